@@ -1,0 +1,21 @@
+namespace TypedFrames.Foundation;
+
+/// <summary>The values of <see cref="FrameException.Code"/>. Programs match on them, so they never change.</summary>
+internal static class ErrorCodes
+{
+    public const string FileNotFound = "file-not-found";
+    public const string AccessDenied = "access-denied";
+    public const string InputOutput = "io";
+    public const string EmptyFile = "empty-file";
+    public const string UnsupportedFormat = "unsupported-format";
+    public const string UnsupportedType = "unsupported-type";
+    public const string Encoding = "encoding";
+    public const string Delimiter = "delimiter";
+    public const string BrokenCsv = "broken-csv";
+    public const string BrokenArrow = "broken-arrow";
+    public const string Limit = "limit";
+    public const string BadContract = "bad-contract";
+    public const string UnknownColumn = "unknown-column";
+    public const string WrongType = "wrong-type";
+    public const string ValidationFailed = "validation-failed";
+}

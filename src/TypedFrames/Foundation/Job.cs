@@ -1,0 +1,63 @@
+using System.Diagnostics;
+
+namespace TypedFrames.Foundation;
+
+/// <summary>
+/// One call of a verb: its threads, its cancellation and its notices. Each verb is written once, as
+/// async code. In a blocking job every await is already complete, so it never leaves its thread.
+/// </summary>
+internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken cancellation)
+{
+    private readonly List<FrameNotice> notices = [];
+
+    public bool IsAsync { get; } = isAsync;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public Scheduler Scheduler { get; } = new(options?.MaxThreads ?? Environment.ProcessorCount);
+
+    public string TemporaryFolder => options?.TemporaryFolder ?? Path.GetTempPath();
+
+    public IReadOnlyList<FrameNotice> Notices => notices;
+
+    public Action<FrameNotice>? OnNotice { get; set; }
+
+    public static T Run<T>(RunOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
+        Completed(work(new Job(options, isAsync: false, cancellation)));
+
+    // Task.Run keeps the computing off the caller's thread, which may be a UI's.
+    public static Task<T> RunAsync<T>(RunOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
+        Task.Run(() => work(new Job(options, isAsync: true, cancellation)).AsTask(), cancellation);
+
+    public void Notice(string code, string message)
+    {
+        var notice = new FrameNotice(code, message);
+        notices.Add(notice);
+        OnNotice?.Invoke(notice);
+    }
+
+    public void ReportProgress(long rows, double? fraction) => options?.Progress?.Report(new FrameProgress(rows, fraction));
+
+    /// <summary>Fills the buffer, unless the stream ends first.</summary>
+    public ValueTask<int> FillAsync(Stream stream, Memory<byte> buffer) => IsAsync
+        ? stream.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, Cancellation)
+        : new ValueTask<int>(stream.ReadAtLeast(buffer.Span, buffer.Length, throwOnEndOfStream: false));
+
+    public ValueTask WriteAsync(Stream stream, ReadOnlyMemory<byte> bytes) =>
+        Either(() => stream.Write(bytes.Span), () => stream.WriteAsync(bytes, Cancellation).AsTask());
+
+    /// <summary>Calls whichever twin of an operation suits this job.</summary>
+    public ValueTask Either(Action blocking, Func<Task> asynchronous)
+    {
+        if (IsAsync)
+        {
+            return new ValueTask(asynchronous());
+        }
+
+        blocking();
+        return ValueTask.CompletedTask;
+    }
+
+    private static T Completed<T>(ValueTask<T> task) =>
+        task.IsCompleted ? task.GetAwaiter().GetResult() : throw new UnreachableException("A blocking job awaited something unfinished.");
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text;
+
+namespace TypedFrames.Foundation;
+
+/// <summary>Helps messages read the same on every machine, and keeps a user's text from acting on a terminal.</summary>
+internal static class Wording
+{
+    public static string Number(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A name or value in quotes, on one line and of bounded length.</summary>
+    public static string Quote(string text) => $"'{Printable(text, 80)}'";
+
+    /// <summary>The text with control and invisible characters spelt out.</summary>
+    public static string Printable(string text, int maxLength = int.MaxValue)
+    {
+        var printable = new StringBuilder();
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            if (printable.Length >= maxLength)
+            {
+                return printable.Append("...").ToString();
+            }
+
+            printable.Append(rune.Value switch
+            {
+                '\n' => @"\n",
+                '\r' => @"\r",
+                '\t' => @"\t",
+                _ when IsInvisible(rune) => string.Create(CultureInfo.InvariantCulture, $@"\u{rune.Value:X4}"),
+                _ => rune.ToString(),
+            });
+        }
+
+        return printable.ToString();
+    }
+
+    private static bool IsInvisible(Rune rune) => Rune.GetUnicodeCategory(rune)
+        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+}

@@ -1,0 +1,186 @@
+using System.Numerics;
+using TypedFrames.Foundation;
+
+namespace TypedFrames.Kernels;
+
+/// <summary>One bit for each row, in Arrow's order. It fills whole 64-bit words, and the bits past its length are zero.</summary>
+internal sealed class Bitmap(ByteBuffer buffer, int length)
+{
+    public ByteBuffer Buffer => buffer;
+
+    public int Length => length;
+
+    public Span<ulong> Words => buffer.As<ulong>();
+
+    public bool Any => Words.ContainsAnyExcept(0UL);
+
+    public bool this[int row]
+    {
+        get => (buffer.Span[row >> 3] >> (row & 7) & 1) != 0;
+        set
+        {
+            ref byte bits = ref buffer.Span[row >> 3];
+            bits = (byte)(value ? bits | 1 << (row & 7) : bits & ~(1 << (row & 7)));
+        }
+    }
+
+    public static int WordsFor(int length) => (int)(((uint)length + 63) >> 6);
+
+    /// <summary>A bitmap for a kernel to fill; every word must be written.</summary>
+    public static Bitmap Allocate(int length, Allocator allocator) => new(allocator.Allocate<ulong>(WordsFor(length)), length);
+
+    public static Bitmap Filled(int length, bool value, Allocator allocator)
+    {
+        Bitmap bitmap = Allocate(length, allocator);
+        bitmap.Words.Fill(value ? ulong.MaxValue : 0);
+        return bitmap.WithClearTail();
+    }
+
+    /// <summary>Copies bits that start anywhere in a byte.</summary>
+    public static Bitmap Copy(ReadOnlySpan<byte> source, int start, int length, Allocator allocator)
+    {
+        Bitmap bitmap = Filled(length, false, allocator);
+        Span<byte> target = bitmap.Buffer.Span[..((length + 7) >> 3)];
+        source = source[(start >> 3)..];
+        int shift = start & 7;
+        if (shift == 0)
+        {
+            source[..target.Length].CopyTo(target);
+            return bitmap.WithClearTail();
+        }
+
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = (byte)(source[i] >> shift | (i + 1 < source.Length ? source[i + 1] : 0) << (8 - shift));
+        }
+
+        return bitmap.WithClearTail();
+    }
+
+    /// <summary>The rows in both, where null stands for all rows.</summary>
+    public static Bitmap? Intersect(Bitmap? a, Bitmap? b, Allocator allocator) => a is null ? b : a.And(b, allocator);
+
+    /// <summary>The rows in either, where null stands for no rows.</summary>
+    public static Bitmap? Union(Bitmap? a, Bitmap? b, Allocator allocator) => a is null ? b : a.Or(b, allocator);
+
+    /// <summary>Null leaves this as it is, here and in the other combinations.</summary>
+    public Bitmap And(Bitmap? other, Allocator allocator) => Combine<BitAnd>(other, allocator);
+
+    public Bitmap Or(Bitmap? other, Allocator allocator) => Combine<BitOr>(other, allocator);
+
+    public Bitmap Except(Bitmap? other, Allocator allocator) => Combine<BitExcept>(other, allocator);
+
+    public Bitmap Not(Allocator allocator) => Filled(length, true, allocator).Except(this, allocator);
+
+    public Bitmap? NullIfNone() => Any ? this : null;
+
+    public Bitmap? NullIfAll() => Count() == length ? null : this;
+
+    public int Count()
+    {
+        int count = 0;
+        foreach (ulong word in Words)
+        {
+            count += BitOperations.PopCount(word);
+        }
+
+        return count;
+    }
+
+    /// <summary>The first set row at or after <paramref name="row"/>, or -1.</summary>
+    public int Next(int row)
+    {
+        Span<ulong> words = Words;
+        for (int at = row >> 6; at < words.Length; at++)
+        {
+            ulong word = at == row >> 6 ? words[at] & ulong.MaxValue << row : words[at];
+            if (word != 0)
+            {
+                return (at << 6) + BitOperations.TrailingZeroCount(word);
+            }
+        }
+
+        return -1;
+    }
+
+    public int[] SetRows()
+    {
+        int[] rows = GC.AllocateUninitializedArray<int>(Count());
+        int count = 0, first = 0;
+        foreach (ulong word in Words)
+        {
+            for (ulong rest = word; rest != 0; rest &= rest - 1)
+            {
+                rows[count++] = first + BitOperations.TrailingZeroCount(rest);
+            }
+
+            first += 64;
+        }
+
+        return rows;
+    }
+
+    public Bitmap Slice(int start, int count) => start % 64 == 0 && (count % 64 == 0 || start + count == length)
+        ? new Bitmap(buffer.Slice(start >> 3, WordsFor(count) * sizeof(ulong)), count)
+        : Copy(buffer.Span, start, count, Allocator.Heap);
+
+    public Bitmap Gather(ReadOnlySpan<int> rows, Allocator allocator)
+    {
+        Bitmap result = Filled(rows.Length, false, allocator);
+        Span<ulong> source = Words, target = result.Words;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            target[i >> 6] |= (source[rows[i] >> 6] >> rows[i] & 1) << i;
+        }
+
+        return result;
+    }
+
+    private Bitmap WithClearTail()
+    {
+        if (length % 64 != 0)
+        {
+            Words[^1] &= (1UL << length) - 1;
+        }
+
+        return this;
+    }
+
+    private Bitmap Combine<TOperator>(Bitmap? other, Allocator allocator)
+        where TOperator : struct, IBitOperator
+    {
+        if (other is null)
+        {
+            return this;
+        }
+
+        Bitmap result = Allocate(length, allocator);
+        Span<ulong> a = Words, b = other.Words[..a.Length], target = result.Words[..a.Length];
+        for (int i = 0; i < a.Length; i++)
+        {
+            target[i] = TOperator.Apply(a[i], b[i]);
+        }
+
+        return result;
+    }
+
+    private interface IBitOperator
+    {
+        static abstract ulong Apply(ulong a, ulong b);
+    }
+
+    private readonly struct BitAnd : IBitOperator
+    {
+        public static ulong Apply(ulong a, ulong b) => a & b;
+    }
+
+    private readonly struct BitOr : IBitOperator
+    {
+        public static ulong Apply(ulong a, ulong b) => a | b;
+    }
+
+    private readonly struct BitExcept : IBitOperator
+    {
+        public static ulong Apply(ulong a, ulong b) => a & ~b;
+    }
+}

@@ -1,0 +1,110 @@
+using System.Buffers.Binary;
+
+namespace TypedFrames.Kernels;
+
+/// <summary>The keys of any length that have been seen. It keeps their bytes, so it is exact.</summary>
+internal sealed class ByteKeySet
+{
+    private const int Lookahead = 16;
+    private const int FirstPageSize = 16 * 1024;
+    private const int LargestPageSize = 4 * 1024 * 1024;
+    private readonly Entry[][] tables = new Entry[KeyHashing.Shards][];
+    private readonly int[] counts = new int[KeyHashing.Shards];
+
+    // Page 0 stays empty, so that it can mark a free slot.
+    private readonly List<byte[]> pages = [[]];
+    private int used;
+
+    public ByteKeySet(long expectedKeys)
+    {
+        for (int shard = 0; shard < tables.Length; shard++)
+        {
+            tables[shard] = new Entry[KeyHashing.SlotsFor(expectedKeys)];
+        }
+    }
+
+    /// <summary>As <see cref="NumberKeySet.Add"/>, with each key's <see cref="KeyHashing.Hash"/>.</summary>
+    public void Add(TextView keys, ReadOnlySpan<ulong> hashes, ReadOnlySpan<ulong> present, Span<ulong> repeats)
+    {
+        for (int row = 0; row < hashes.Length; row++)
+        {
+            if (row + Lookahead < hashes.Length)
+            {
+                ulong coming = hashes[row + Lookahead];
+                Entry[] table = tables[KeyHashing.Shard(coming)];
+                KeyHashing.Prefetch(ref table[KeyHashing.Slot(coming, table.Length)]);
+            }
+
+            if ((present.IsEmpty || (present[row >> 6] >> row & 1) != 0) && !TryAdd(keys[row], hashes[row]))
+            {
+                repeats[row >> 6] |= 1UL << row;
+            }
+        }
+    }
+
+    private bool TryAdd(ReadOnlySpan<byte> key, ulong hash)
+    {
+        int shard = KeyHashing.Shard(hash);
+        Entry[] table = tables[shard];
+        int slot = KeyHashing.Slot(hash, table.Length);
+        for (; table[slot].Page != 0; slot = slot + 1 == table.Length ? 0 : slot + 1)
+        {
+            if (table[slot].Hash == hash && KeyOf(table[slot]).SequenceEqual(key))
+            {
+                return false;
+            }
+        }
+
+        table[slot] = Store(key, hash);
+        if (KeyHashing.IsFull(++counts[shard], table.Length))
+        {
+            Grow(shard);
+        }
+
+        return true;
+    }
+
+    private ReadOnlySpan<byte> KeyOf(Entry entry)
+    {
+        ReadOnlySpan<byte> stored = pages[entry.Page].AsSpan(entry.Offset);
+        return stored.Slice(sizeof(int), BinaryPrimitives.ReadInt32LittleEndian(stored));
+    }
+
+    private Entry Store(ReadOnlySpan<byte> key, ulong hash)
+    {
+        int size = sizeof(int) + key.Length;
+        if (size > pages[^1].Length - used)
+        {
+            pages.Add(GC.AllocateUninitializedArray<byte>(Math.Max(size, (int)Math.Clamp(pages[^1].Length * 2L, FirstPageSize, LargestPageSize))));
+            used = 0;
+        }
+
+        Span<byte> target = pages[^1].AsSpan(used);
+        BinaryPrimitives.WriteInt32LittleEndian(target, key.Length);
+        key.CopyTo(target[sizeof(int)..]);
+        used += size;
+        return new Entry(hash, pages.Count - 1, used - size);
+    }
+
+    private void Grow(int shard)
+    {
+        var larger = new Entry[checked(tables[shard].Length * 2)];
+        foreach (Entry entry in tables[shard])
+        {
+            if (entry.Page != 0)
+            {
+                int slot = KeyHashing.Slot(entry.Hash, larger.Length);
+                while (larger[slot].Page != 0)
+                {
+                    slot = slot + 1 == larger.Length ? 0 : slot + 1;
+                }
+
+                larger[slot] = entry;
+            }
+        }
+
+        tables[shard] = larger;
+    }
+
+    private readonly record struct Entry(ulong Hash, int Page, int Offset);
+}

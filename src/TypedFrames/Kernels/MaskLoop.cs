@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace TypedFrames.Kernels;
+
+/// <summary>Runs a predicate over values, and writes one bit for each.</summary>
+internal static class MaskLoop
+{
+    public static void Run<T, TPredicate>(ReadOnlySpan<T> values, TPredicate predicate, Span<ulong> bits, VectorWidth width = VectorWidth.Best)
+        where TPredicate : struct, IPredicate<T> => Run(values, values, predicate, bits, width);
+
+    public static void Run<T, TPredicate>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, TPredicate predicate, Span<ulong> bits, VectorWidth width = VectorWidth.Best)
+        where TPredicate : struct, IPredicate<T>
+    {
+        b = b[..a.Length];
+        int done = width.For<T>() switch
+        {
+            VectorWidth.Bits512 => WholeWords<T, TPredicate, Simd512<T>, Vector512<T>>(a, b, predicate, bits),
+            VectorWidth.Bits256 => WholeWords<T, TPredicate, Simd256<T>, Vector256<T>>(a, b, predicate, bits),
+            VectorWidth.Bits128 => WholeWords<T, TPredicate, Simd128<T>, Vector128<T>>(a, b, predicate, bits),
+            _ => 0,
+        };
+        for (int first = done; first < a.Length; first += 64)
+        {
+            ulong word = 0;
+            for (int i = first; i < Math.Min(a.Length, first + 64); i++)
+            {
+                word |= (predicate.Test(a[i], b[i]) ? 1UL : 0) << i;
+            }
+
+            bits[first >> 6] = word;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int WholeWords<T, TPredicate, TSimd, TVector>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, TPredicate predicate, Span<ulong> bits)
+        where TPredicate : struct, IPredicate<T>
+        where TSimd : ISimd<TVector, T>
+    {
+        int words = a.Length >> 6;
+        for (int w = 0; w < words; w++)
+        {
+            ref T left = ref Unsafe.Add(ref MemoryMarshal.GetReference(a), w << 6);
+            ref T right = ref Unsafe.Add(ref MemoryMarshal.GetReference(b), w << 6);
+            ulong word = 0;
+            for (int i = 0; i < 64; i += TSimd.Count)
+            {
+                word |= TSimd.Bits(predicate.Test<TSimd, TVector>(TSimd.Load(ref left, i), TSimd.Load(ref right, i))) << i;
+            }
+
+            bits[w] = word;
+        }
+
+        return words << 6;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Numerics;
+
+namespace TypedFrames.Kernels;
+
+/// <summary>Arithmetic on a pair of values that never throws; integers wrap. <see cref="MapLoop"/> runs it.</summary>
+internal interface IOperator<T>
+{
+    static abstract T Apply(T a, T b);
+
+    static abstract TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, T>;
+}
+
+internal readonly struct Addition<T> : IOperator<T>
+    where T : INumber<T>
+{
+    public static T Apply(T a, T b) => a + b;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, T> => TSimd.Add(a, b);
+}
+
+internal readonly struct Subtraction<T> : IOperator<T>
+    where T : INumber<T>
+{
+    public static T Apply(T a, T b) => a - b;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, T> => TSimd.Subtract(a, b);
+}
+
+internal readonly struct Multiplication<T> : IOperator<T>
+    where T : INumber<T>
+{
+    public static T Apply(T a, T b) => a * b;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, T> => TSimd.Multiply(a, b);
+}
+
+internal readonly struct FloatDivision<T> : IOperator<T>
+    where T : IFloatingPointIeee754<T>
+{
+    public static T Apply(T a, T b) => a / b;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, T> => TSimd.Divide(a, b);
+}

@@ -1,0 +1,9 @@
+namespace TypedFrames.Text;
+
+/// <summary>What stands for a missing value in a column that is not text.</summary>
+internal static class NullWords
+{
+    public static bool Contains(ReadOnlySpan<byte> text) =>
+        text.IsEmpty || text.SequenceEqual("NA"u8) || text.SequenceEqual("N/A"u8) || text.SequenceEqual("null"u8)
+        || text.SequenceEqual("NULL"u8) || text.SequenceEqual("None"u8) || text.SequenceEqual(@"\N"u8);
+}

@@ -1,0 +1,84 @@
+using System.Buffers;
+using System.Text;
+using System.Text.RegularExpressions;
+using TypedFrames.Kernels;
+
+namespace TypedFrames.Text.Patterns;
+
+/// <summary>
+/// Tells whether whole UTF-8 values match a .NET pattern, in time linear in their length. ASCII goes
+/// through a byte table; the larger table for other text is built when such a value first turns up.
+/// What has no table falls to .NET's own non-backtracking engine.
+/// </summary>
+internal sealed class Pattern
+{
+    private readonly FixedShape? shape;
+    private readonly AsciiTable? ascii;
+    private readonly Lazy<Dfa?> wide;
+    private readonly Lazy<Regex> general;
+
+    /// <exception cref="NotSupportedException">The pattern is too large to match in linear time.</exception>
+    /// <exception cref="ArgumentException">The pattern is malformed.</exception>
+    public Pattern(string pattern)
+    {
+        PatternSyntax syntax = PatternSyntax.Parse(pattern);
+        Nfa? nfa = syntax.Root is null ? null : Nfa.Of(syntax.Root);
+        Dfa? TableOver(int units) => nfa is null ? null : Dfa.Of(nfa, Alphabet.Of(syntax, units));
+
+        general = new(() => new Regex($@"\A(?:{pattern})\z", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant, Regex.InfiniteMatchTimeout));
+        wide = new(() => TableOver(Alphabet.Utf16));
+        if (TableOver(Alphabet.Ascii) is { } dfa)
+        {
+            shape = FixedShape.Of(dfa);
+            ascii = shape is null ? new AsciiTable(dfa) : null;
+        }
+        else
+        {
+            // Built now, so that a pattern it refuses is an error in the contract and not in the middle of a run.
+            _ = general.Value;
+        }
+    }
+
+    public bool HasTable => shape is not null || ascii is not null;
+
+    public void Match(TextView text, Span<ulong> bits)
+    {
+        if (shape is { } fixedShape)
+        {
+            TextLoop.Run(text, fixedShape, bits);
+        }
+        else if (ascii is not null)
+        {
+            ascii.Match(text, bits);
+        }
+        else
+        {
+            bits[..Bitmap.WordsFor(text.Count)].Clear();
+        }
+
+        if (!HasTable || !Ascii.IsValid(text.Whole))
+        {
+            MatchRefused(text, bits);
+        }
+    }
+
+    private void MatchRefused(TextView text, Span<ulong> bits)
+    {
+        for (int row = 0; row < text.Count; row++)
+        {
+            if ((bits[row >> 6] >> row & 1) == 0 && !(HasTable && Ascii.IsValid(text[row])))
+            {
+                bool matches = HasTable && wide.Value is { } dfa ? dfa.Matches(text[row]) : MatchesGenerally(text[row]);
+                bits[row >> 6] |= (matches ? 1UL : 0) << row;
+            }
+        }
+    }
+
+    private bool MatchesGenerally(ReadOnlySpan<byte> value)
+    {
+        char[] units = ArrayPool<char>.Shared.Rent(value.Length);
+        bool matches = general.Value.IsMatch(units.AsSpan(0, Encoding.UTF8.GetChars(value, units)));
+        ArrayPool<char>.Shared.Return(units);
+        return matches;
+    }
+}
