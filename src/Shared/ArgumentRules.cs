@@ -18,6 +18,9 @@ internal enum ArgumentRole
 
     /// <summary>The name of a column of the same table.</summary>
     Column,
+
+    /// <summary>Text that the check itself makes sense of.</summary>
+    Text,
 }
 
 /// <summary>One argument of a check, as invariant text. A null bound is an open one.</summary>
@@ -47,6 +50,15 @@ internal static class ArgumentRules
         (long least, long greatest) = Counts(arguments);
         return least > greatest ? "its least count is above its greatest, so it can never pass" : null;
     }
+
+    /// <summary>What is wrong with the length of a check's list of arguments, or null.</summary>
+    public static string? ListProblem(ArgumentRole? listed, int count, bool onTable) => listed switch
+    {
+        ArgumentRole.Value when count == 0 => "it lists no values",
+        ArgumentRole.Column when onTable && count == 0 => "on a table it must name its columns",
+        ArgumentRole.Column when !onTable && count > 0 => "on a column it names no others; for a key of several columns, put it on the table",
+        _ => null,
+    };
 
     public static string? ToleranceProblem(double tolerance) =>
         tolerance is >= 0 and <= 1 ? null : "its tolerance must be a fraction from 0 to 1, such as 0.01 for 1% of the rows";
@@ -93,7 +105,7 @@ internal static class ArgumentRules
             text is null || ParseCount(text) is not null ? null : $"'{text}' is not a whole number from 0 up",
         { Text: null } => IsBound(argument.Role) ? null : "null is not allowed here; checks skip nulls, and the column's type says whether it may hold them",
         { Role: ArgumentRole.Pattern, Text: var text } => PatternRules.Problem(text),
-        { Role: ArgumentRole.Column } => null,
+        { Role: ArgumentRole.Column or ArgumentRole.Text } => null,
         { Role: ArgumentRole.Value, Text: var text } => ValueProblem(kind, text),
         { Text: var text } => Literal.Parse(kind, text) is null ? $"'{text}' is not {Literal.Example(kind)}" : null,
     };

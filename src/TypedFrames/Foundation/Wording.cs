@@ -10,6 +10,9 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>A C# name as files and JSON spell it.</summary>
+    public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
+
     /// <summary>A name or value in quotes, on one line and of bounded length.</summary>
     public static string Quote(string text) => $"'{Printable(text, 80)}'";
 

@@ -1,0 +1,32 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using TypedFrames.Generators.Discovery;
+
+namespace TypedFrames.Analyzers;
+
+/// <summary>Says which [Check] rules cannot run on columns, and what stops them.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class RuleAnalyzer : SchemaAnalyzer
+{
+    private const int LongestQuote = 60;
+
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Diagnostics.RowByRow];
+
+    private protected override void Analyze(Schema schema, SymbolAnalysisContext context)
+    {
+        foreach ((ISymbol member, _) in Rules.DeclaredIn(schema.Type).Where(rule => Rules.Problem(rule.Member) is null && !rule.Member.IsAbstract))
+        {
+            if (RuleTranscriber.Transcribe(member, schema, context.Compilation, context.CancellationToken) is (null, var obstacle))
+            {
+                context.ReportDiagnostic(Diagnostic.Create(Diagnostics.RowByRow, member.Locations[0], member.Name, obstacle is null ? "its body" : Quote(obstacle)));
+            }
+        }
+    }
+
+    private static string Quote(SyntaxNode code)
+    {
+        string text = string.Join(" ", code.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return $"'{(text.Length > LongestQuote ? text.Substring(0, LongestQuote) + "..." : text)}'";
+    }
+}

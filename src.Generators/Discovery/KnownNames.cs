@@ -1,0 +1,55 @@
+using Microsoft.CodeAnalysis;
+
+namespace TypedFrames.Generators.Discovery;
+
+/// <summary>The runtime's types, as the compiler parts recognise them.</summary>
+internal static class KnownNames
+{
+    public const string FrameSchema = "TypedFrames.FrameSchemaAttribute";
+    public const string FrameCheck = "TypedFrames.FrameCheckAttribute";
+    public const string Check = "TypedFrames.CheckAttribute";
+    public const string Named = "TypedFrames.NamedAttribute";
+    public const string SchemaColumns = "TypedFrames.CompilerServices.SchemaColumnsAttribute";
+    public const string Fits = "TypedFrames.Contracts.FitsAttribute";
+    public const string Role = "TypedFrames.Contracts.RoleAttribute";
+    public const string ColumnName = "TypedFrames.Data.ColumnNameAttribute";
+    public const string TypedFrame = "TypedFrames.Frame`1";
+    public const string NotMapped = "System.ComponentModel.DataAnnotations.Schema.NotMappedAttribute";
+
+    /// <summary>The layout of the recorded columns that this version writes and reads.</summary>
+    public const int SchemaColumnsVersion = 1;
+
+    /// <summary>Whether a type that is not nested has the given full metadata name.</summary>
+    public static bool Is(this ITypeSymbol? type, string fullName) =>
+        type is { ContainingType: null, ContainingNamespace: { } space }
+        && fullName.EndsWith(type.MetadataName, StringComparison.Ordinal)
+        && fullName == $"{space.ToDisplayString()}.{type.MetadataName}";
+
+    public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);
+
+    public static AttributeData? Find(this IEnumerable<AttributeData> attributes, string fullName) => attributes.FirstOrDefault(attribute => attribute.AttributeClass.Is(fullName));
+
+    /// <summary>Whether the attribute puts a check on a column or a table. [Check] itself marks a rule instead.</summary>
+    public static bool IsCheck(this AttributeData attribute) =>
+        !attribute.AttributeClass.Is(Check) && attribute.AttributeClass.SelfAndBases().Any(type => type.Is(FrameCheck));
+
+    public static TypedConstant? NamedArgument(this AttributeData attribute, string name) =>
+        attribute.NamedArguments.Where(argument => argument.Key == name).Select(argument => (TypedConstant?)argument.Value).FirstOrDefault();
+
+    public static IEnumerable<INamedTypeSymbol> SelfAndBases(this INamedTypeSymbol? type)
+    {
+        for (; type is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }; type = type.BaseType)
+        {
+            yield return type;
+        }
+    }
+
+    /// <summary>The type, and then each type that it is nested in.</summary>
+    public static IEnumerable<INamedTypeSymbol> SelfAndContainers(this INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.ContainingType)
+        {
+            yield return type;
+        }
+    }
+}

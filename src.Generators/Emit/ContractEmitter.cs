@@ -1,0 +1,92 @@
+using TypedFrames.Generators.Discovery;
+using TypedFrames.Generators.Model;
+using TypedFrames.Shared;
+using static TypedFrames.Generators.Emit.SchemaEmitter;
+
+namespace TypedFrames.Generators.Emit;
+
+/// <summary>Emits the method that declares a record's columns, checks and row mappers.</summary>
+internal static class ContractEmitter
+{
+    public static void Emit(SchemaModel schema, SourceWriter source)
+    {
+        string type = schema.Type.FullName;
+        source.Open($"static void global::TypedFrames.IFrameSchema<{type}>.Describe({Services}.SchemaBuilder<{type}> schema)");
+        source.Line($"schema.Record({Code.Constant(schema.Type.Name)}, {(schema.Construction is null ? "null" : "ReadRow")}, WriteRow);");
+        if (schema.ExtraColumns is not null)
+        {
+            source.Line($"schema.Extra({schema.ExtraColumns});");
+        }
+
+        foreach (ColumnModel column in schema.Columns)
+        {
+            string opening = $"schema.Column({Code.Constant(column.Property)}, {Code.Constant(column.Name)}, {column.Mapping}, {Code.Constant(column.IsNullable)}";
+            source.Call(opening + (column.Attributes.Count > 0 ? "," : ""), column.Attributes, ");");
+        }
+
+        if (schema.TableAttributes.Count > 0)
+        {
+            source.Call("schema.Table(", schema.TableAttributes, ");");
+        }
+
+        foreach (RuleModel rule in schema.Rules)
+        {
+            source.Line($"schema.Rule({Code.Constant(rule.Name)}, {rule.Attribute}, static row => row.{Code.Identifier(rule.Name)}{(rule.IsMethod ? "()" : "")},");
+            source.Indented(() => Emit(rule.Body, ");", source));
+        }
+
+        if (schema.BaseSchema is not null)
+        {
+            source.Line($"schema.Inherit<{schema.BaseSchema}>();");
+        }
+
+        EmitReader(schema, source);
+        source.Line();
+        source.Open($"static void WriteRow({type} record, {Services}.RowWriter row)");
+        foreach ((ColumnModel column, int at) in schema.Columns.Select((column, at) => (column, at)))
+        {
+            source.Line($"row.Set<{column.Type}>({Literal.Spell(at)}, record.{Code.Identifier(column.Property)});");
+        }
+
+        source.Close();
+        source.Close();
+    }
+
+    private static void EmitReader(SchemaModel schema, SourceWriter source)
+    {
+        if (schema.Construction is not { } construction)
+        {
+            return;
+        }
+
+        // A parameter or setter may be annotated more strictly than its property's getter, hence the "!".
+        string Value(AssignmentModel assignment) => assignment.Column is { } at ? $"row.Get<{schema.Columns[at].Type}>({Literal.Spell(at)})!" : "default!";
+        string type = schema.Type.FullName;
+        source.Line();
+        source.Call(
+            $"static {type} ReadRow({Services}.RowReader row) => new {type}(",
+            [.. construction.Arguments.Select(argument => $"{Code.Identifier(argument.Target)}: {Value(argument)}")],
+            construction.Initializers.Count == 0 ? ");" : ")");
+        if (construction.Initializers.Count > 0)
+        {
+            source.Line("{");
+            source.List(construction.Initializers, ",", (member, end) => source.Line($"{Code.Identifier(member.Target)} = {Value(member)}{end}"));
+            source.Line("};");
+        }
+    }
+
+    private static void Emit(RuleNode? node, string ending, SourceWriter source)
+    {
+        source.Line(node switch
+        {
+            RuleNode.Property property => $"{Services}.RuleSyntax.Property({Code.Constant(property.Name)}){ending}",
+            RuleNode.Constant constant => $"{Services}.RuleSyntax.Constant({constant.Type}, {constant.Value}){ending}",
+            RuleNode.Apply apply => $"{Services}.RuleSyntax.Apply({Code.Constant(apply.Operation)},",
+            _ => $"null{ending}",
+        });
+        if (node is RuleNode.Apply { Operands: var operands })
+        {
+            source.List(operands, ")" + ending, (operand, end) => Emit(operand, end, source));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+using TypedFrames.Foundation;
+
+namespace TypedFrames.Cli;
+
+/// <summary>Prints results to standard output, as words or as JSON, and messages to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJson)
+{
+    public int Print(ValidationReport report, int exitCode)
+    {
+        output.WriteLine(wantsJson ? report.ToJson() : report.ToString());
+        return exitCode;
+    }
+
+    public int Print(string kind, string words, IReadOnlyList<FrameNotice> notices, Action<Utf8JsonWriter> writeFields)
+    {
+        foreach (FrameNotice notice in wantsJson ? [] : notices)
+        {
+            error.WriteLine(Wording.Printable($"note: {notice.Message}"));
+        }
+
+        output.WriteLine(wantsJson ? JsonOutput.Write(kind, notices, writeFields) : Wording.Printable(words));
+        return ExitCodes.Passed;
+    }
+
+    public int Print(FrameException failure)
+    {
+        (wantsJson ? output : error).WriteLine(!wantsJson ? Wording.Printable($"error: {failure.Message}") : JsonOutput.Write("error", [], json =>
+        {
+            json.WriteString("code", failure.Code);
+            json.WriteString("message", failure.Problem);
+            json.WriteString("hint", failure.Hint);
+            json.WriteBoolean("retryable", failure.Retryable);
+        }));
+        return ExitCodes.CouldNotRun;
+    }
+}

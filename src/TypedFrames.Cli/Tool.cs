@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace TypedFrames.Cli;
+
+internal static class ExitCodes
+{
+    public const int Passed = 0;
+    public const int DataFailed = 1;
+    public const int CouldNotRun = 2;
+}
+
+/// <summary>Parses the command line, runs a command, and turns whatever goes wrong into one message.</summary>
+internal static class Tool
+{
+    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"));
+        var root = new Command("typedframes", "Validates and converts tables. Exits with 0 if the data passed, 1 if it failed, and 2 if the command could not run.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new Option<bool>("--json") { Description = "Print the result as one JSON object.", Recursive = true },
+            ValidateCommand.Create(terminal),
+            ConvertCommand.Create(terminal),
+        };
+
+        // With response files on, a path that starts with @ would be read as more arguments.
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors is [var first, ..])
+            {
+                string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+                throw new FrameException("usage", first.Message.TrimEnd('.') + ".", $"Run 'typedframes{command} --help' to see how it is used.");
+            }
+
+            return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false }, cancellation);
+        }
+        catch (FrameValidationException failure)
+        {
+            return terminal.Print(failure.Report, ExitCodes.DataFailed);
+        }
+        catch (Exception failure)
+        {
+            return terminal.Print(failure switch
+            {
+                FrameException known => known,
+                OperationCanceledException => new FrameException("cancelled", "The command was cancelled.", "Nothing was written.", retryable: true),
+                OutOfMemoryException => new FrameException("out-of-memory", "There is not enough memory.", "Give the command more, or split the data."),
+                _ => new FrameException("internal", $"Unexpected {failure.GetType().Name}: {failure.Message.TrimEnd('.')}.", "This is a fault in TypedFrames; please report it."),
+            });
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using TypedFrames.Contracts;
+using TypedFrames.Shared;
+
+namespace TypedFrames;
+
+/// <summary>Every value is within the bounds, both included. NaN fails.</summary>
+/// <param name="min">A number, or a date or time as ISO text.</param>
+/// <param name="max">The same, and not below <paramref name="min"/>.</param>
+[AttributeUsage(OnColumn), Fits(TypeFamilies.Ordered)]
+public sealed class BetweenAttribute([Role(ArgumentRole.LowerBound)] object min, [Role(ArgumentRole.UpperBound)] object max) : FrameCheckAttribute(Kind, min, max)
+{
+    internal static CheckKind Kind { get; } = new RangeKind("between", "between: [0, 100]", ArgumentRole.LowerBound, ArgumentRole.UpperBound);
+}
+
+public sealed partial class ColumnBuilder
+{
+    /// <inheritdoc cref="BetweenAttribute"/>
+    public ColumnBuilder Between(object min, object max) => Check(new BetweenAttribute(min, max));
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using TypedFrames.Foundation;
+using TypedFrames.Shared;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+using YamlDotNet.RepresentationModel;
+
+namespace TypedFrames.Contracts;
+
+/// <summary>A place in a YAML or JSON file, which is read as what it should be or else gives an error with its line.</summary>
+/// <remarks>Scalars stay text until their use is known, so <c>NO</c> and <c>007</c> mean what they say.</remarks>
+internal readonly record struct YamlValue(YamlNode Node, string File)
+{
+    private const int DeepestNesting = 64;
+
+    public string Origin => $"{File}, line {Node.Start.Line}";
+
+    public bool IsNull => Node is YamlScalarNode { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" };
+
+    public bool IsMap => Node is YamlMappingNode;
+
+    public bool IsList => Node is YamlSequenceNode;
+
+    public static YamlValue Load(string text, string file)
+    {
+        var parser = new CountingParser(new Parser(new StringReader(text)));
+        var stream = new YamlStream();
+        try
+        {
+            stream.Load(parser);
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            throw new FrameException(
+                ErrorCodes.BadContract,
+                Wording.Printable($"{file}, line {line}: this is not valid YAML or JSON: {error.Message.TrimEnd('.')}."),
+                "Check the indentation and brackets there, and put patterns and other text with punctuation in 'single quotes'.",
+                error);
+        }
+
+        return stream.Documents switch
+        {
+            [var only] => new YamlValue(only.RootNode, file),
+            [] => throw new FrameException(ErrorCodes.BadContract, $"{file}: the file is empty.", "A contract starts with formatVersion: 1, and lists its columns."),
+            _ => throw new YamlValue(stream.Documents[1].RootNode, file).Error("a second document starts here", "Keep one contract in a file."),
+        };
+    }
+
+    public FrameException Error(string problem, string hint) => new(ErrorCodes.BadContract, Wording.Printable($"{Origin}: {problem}."), Wording.Printable(hint));
+
+    public string Text(string what) => Node is YamlScalarNode { Value: { } text } && !IsNull
+        ? text
+        : throw Error($"{what} must be a single value", IsNull ? "Fill it in." : "If it is text that starts with [ or {, put it in 'single quotes'.");
+
+    public string? TextOrNull(string what) => IsNull ? null : Text(what);
+
+    public bool Flag(string what) => bool.TryParse(Text(what), out bool flag) ? flag : throw Error($"{what} is '{Text(what)}'", "Write true or false.");
+
+    public double Number(string what) => double.TryParse(Text(what), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        ? number
+        : throw Error($"{what} is '{Text(what)}'", "Write a number, such as 0.01.");
+
+    public TEnum Choice<TEnum>(string what)
+        where TEnum : struct, Enum
+    {
+        string[] words = Array.ConvertAll(Enum.GetValues<TEnum>(), value => Wording.CamelCase(value.ToString()));
+        return Array.IndexOf(words, Text(what)) is >= 0 and var at
+            ? Enum.GetValues<TEnum>()[at]
+            : throw Error($"{what} cannot be '{Text(what)}'", NameMatching.Suggest(Text(what), words, "choices"));
+    }
+
+    public IEnumerable<YamlValue> Items(string what)
+    {
+        string file = File;
+        return Node is YamlSequenceNode list ? list.Children.Select(item => new YamlValue(item, file))
+            : IsNull ? []
+            : throw Error($"{what} must be a list", "Put it in [brackets], or start each item's line with a dash.");
+    }
+
+    public IEnumerable<(YamlValue Key, YamlValue Value)> Entries(string what)
+    {
+        string file = File;
+        return Node is YamlMappingNode map
+            ? map.Children.Select(entry => (new YamlValue(entry.Key, file), new YamlValue(entry.Value, file)))
+            : throw Error($"{what} must be a map", "Write it as key: value pairs.");
+    }
+
+    /// <summary>The entries of a map that may have only the given keys.</summary>
+    public Dictionary<string, YamlValue> Fields(string what, params string[] keys) => Entries(what).ToDictionary(
+        entry => keys.Contains(entry.Key.Text("a key"))
+            ? entry.Key.Text("a key")
+            : throw entry.Key.Error($"{what} has the unknown key '{entry.Key.Text("a key")}'", NameMatching.Suggest(entry.Key.Text("a key"), keys, "keys")),
+        entry => entry.Value);
+
+    /// <summary>The loader recurses, so depth is limited before it can exhaust the stack.</summary>
+    private sealed class CountingParser(IParser inner) : IParser
+    {
+        private int depth;
+
+        public ParsingEvent? Current => inner.Current;
+
+        public bool MoveNext() => inner.MoveNext() && ((depth += Current!.NestingIncrease) <= DeepestNesting
+            ? true
+            : throw new YamlException(Current.Start, Current.End, $"it is nested deeper than the limit of {DeepestNesting} levels"));
+    }
+}

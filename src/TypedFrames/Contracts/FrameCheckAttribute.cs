@@ -1,0 +1,30 @@
+using TypedFrames.Contracts;
+using TypedFrames.Shared;
+
+namespace TypedFrames;
+
+/// <summary>The base of the attributes that put a check on a column or a table.</summary>
+public abstract class FrameCheckAttribute : Attribute
+{
+    /// <summary>Where a column's attribute may stand. On a positional record it lands on the parameter.</summary>
+    internal const AttributeTargets OnColumn = AttributeTargets.Property | AttributeTargets.Parameter;
+
+    internal const AttributeTargets OnTable = AttributeTargets.Class | AttributeTargets.Struct;
+
+    private readonly CheckKind kind;
+    private readonly object?[] arguments;
+
+    private protected FrameCheckAttribute(CheckKind kind, params object?[] arguments)
+    {
+        this.kind = kind;
+        this.arguments = arguments;
+    }
+
+    /// <summary>What it means for the check to fail. An error, unless set.</summary>
+    public CheckSeverity Severity { get; init; }
+
+    /// <summary>The fraction of rows, from 0 to 1, that may fail while the check still passes.</summary>
+    public double Tolerance { get; init; }
+
+    internal Check ToCheck() => new(kind, Array.ConvertAll(arguments, Literal.Spell)) { Severity = Severity, Tolerance = Tolerance };
+}

@@ -1,0 +1,80 @@
+using System.Buffers;
+using System.Text;
+using TypedFrames.Foundation;
+using TypedFrames.Kernels;
+
+namespace TypedFrames.Data;
+
+/// <summary>Some rows of one column, in Arrow's layout. The bytes under a null are arbitrary.</summary>
+internal abstract record Chunk(ColumnType Type, int Length)
+{
+    /// <summary>The rows that are not null. Null if that is all of them.</summary>
+    public Bitmap? Validity { get; init; }
+
+    public int NullCount => Length - (Validity?.Count() ?? Length);
+
+    /// <summary>The validity as kernels take it: empty if nothing is null.</summary>
+    public ReadOnlySpan<ulong> Present => Validity is null ? default : Validity.Words;
+
+    public static Chunk Nulls(ColumnType type, int length, Allocator allocator)
+    {
+        Bitmap none = Bitmap.Filled(length, false, allocator);
+        Chunk values = type == ColumnType.Bool ? new BoolChunk(none)
+            : type == ColumnType.String ? TextChunk.Repeat([], length, allocator)
+            : FixedChunk.Zeros(type, length, allocator);
+        return values with { Validity = none };
+    }
+
+    /// <summary>Joins chunks of one type end to end.</summary>
+    public static Chunk Concat(IReadOnlyList<Chunk> parts, Allocator allocator) => parts[0].ConcatValues(parts, allocator) with
+    {
+        Validity = parts.Any(part => part.Validity is not null) ? ConcatBits(parts, part => part.Validity, allocator) : null,
+    };
+
+    public bool IsNull(int row) => Validity?[row] == false;
+
+    public Chunk Slice(int start, int length) =>
+        length == Length ? this : SliceValues(start, length) with { Validity = Validity?.Slice(start, length) };
+
+    public Chunk Gather(ReadOnlySpan<int> rows, Allocator allocator) =>
+        GatherValues(rows, allocator) with { Validity = Validity?.Gather(rows, allocator).NullIfAll() };
+
+    /// <summary>Writes a value that is not null in its invariant or ISO spelling.</summary>
+    public abstract void Format(int row, IBufferWriter<byte> target);
+
+    public string? TextAt(int row)
+    {
+        if (IsNull(row))
+        {
+            return null;
+        }
+
+        var text = new ArrayBufferWriter<byte>();
+        Format(row, text);
+        return Encoding.UTF8.GetString(text.WrittenSpan);
+    }
+
+    /// <summary>A null bitmap stands for all rows.</summary>
+    protected static Bitmap ConcatBits(IReadOnlyList<Chunk> parts, Func<Chunk, Bitmap?> bitsOf, Allocator allocator)
+    {
+        Bitmap joined = Bitmap.Filled(parts.Sum(part => part.Length), true, allocator);
+        int first = 0;
+        foreach (Chunk part in parts)
+        {
+            foreach (int row in bitsOf(part)?.Not(allocator).SetRows() ?? [])
+            {
+                joined[first + row] = false;
+            }
+
+            first += part.Length;
+        }
+
+        return joined;
+    }
+
+    protected abstract Chunk SliceValues(int start, int length);
+
+    protected abstract Chunk GatherValues(ReadOnlySpan<int> rows, Allocator allocator);
+
+    protected abstract Chunk ConcatValues(IReadOnlyList<Chunk> parts, Allocator allocator);
+}

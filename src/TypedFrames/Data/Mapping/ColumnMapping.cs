@@ -1,0 +1,41 @@
+using System.ComponentModel;
+using TypedFrames.Data;
+
+namespace TypedFrames.CompilerServices;
+
+/// <summary>For generated code: how a C# type is held in a column.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ColumnMapping
+{
+    private protected ColumnMapping(ColumnType type) => Type = type;
+
+    internal ColumnType Type { get; }
+
+    internal abstract FrameColumn Wrap(ColumnData data);
+
+    /// <summary>An array for <see cref="Write(Array, int)"/> to take values from.</summary>
+    internal abstract Array NewArray(int length);
+
+    internal abstract Chunk Write(Array values, int count);
+}
+
+/// <summary>For generated code: how <typeparamref name="T"/> is held in a column.</summary>
+/// <typeparam name="T">The type of a property.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ColumnMapping<T> : ColumnMapping
+{
+    private protected ColumnMapping(ColumnType type)
+        : base(type)
+    {
+    }
+
+    internal abstract T Read(Chunk chunk, int row);
+
+    internal abstract Chunk Write(ReadOnlySpan<T> values);
+
+    internal sealed override FrameColumn Wrap(ColumnData data) => new Column<T>(data, this);
+
+    internal sealed override Array NewArray(int length) => new T[length];
+
+    internal sealed override Chunk Write(Array values, int count) => Write(new ReadOnlySpan<T>((T[])values, 0, count));
+}

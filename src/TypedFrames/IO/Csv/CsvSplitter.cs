@@ -1,0 +1,86 @@
+using TypedFrames.Foundation;
+using TypedFrames.Kernels;
+
+namespace TypedFrames.IO;
+
+/// <summary>Cuts delimited text into blocks of whole rows. Where it cuts depends on the bytes alone.</summary>
+internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOptions options, ReadPurpose purpose)
+{
+    // A block that is only looked at should stay in cache with its index; one that is kept should make few, large chunks.
+    private const int PassingBlock = 192 * 1024;
+    private const int KeptBlock = 2 * 1024 * 1024;
+    private const int BytesPerColumn = 2 * 1024;
+    private const int LargestBlock = 8 * 1024 * 1024;
+
+    public async IAsyncEnumerable<RawBatch> CutAsync()
+    {
+        long suited = Math.Clamp((long)layout.Names.Length * BytesPerColumn, purpose.KeepsRows ? KeptBlock : PassingBlock, LargestBlock);
+        int usual = options.BlockBytes ?? (int)Math.Min(suited, options.MaxRowBytes);
+        long? total = input.Length - layout.DataStart;
+        ReplayStream stream = input.ReadFrom(layout.DataStart);
+        byte[] carried = [];
+        long done = 0;
+        for (int fresh = usual; ;)
+        {
+            var block = new CsvBlock(layout, options, purpose);
+            ByteBuffer buffer = block.Arena.Allocate<byte>((long)carried.Length + fresh + 1 + TextView.Slack);
+            carried.CopyTo(buffer.Span);
+            int read = await input.Job.FillAsync(stream, buffer.Memory.Slice(carried.Length, fresh)).ConfigureAwait(false);
+            int length = carried.Length + read;
+            bool atEnd = read < fresh;
+            if (atEnd)
+            {
+                // The last row may lack its line break, and empty lines after it are not rows.
+                length = buffer.Span[..length].TrimEnd(LineBreaks.Bytes).Length;
+                if (length == 0)
+                {
+                    block.Dispose();
+                    yield break;
+                }
+
+                buffer.Span[length++] = (byte)'\n';
+            }
+
+            int cut = FindCut(buffer.Span[..length], atEnd);
+            carried = buffer.Span[cut..length].ToArray();
+            fresh = cut > 0 ? usual : Math.Max(usual, Math.Min(length, options.MaxRowBytes + 2 - length));
+            if (cut == 0 && length <= options.MaxRowBytes + 1)
+            {
+                block.Dispose();
+                continue;
+            }
+
+            done += cut;
+            yield return block.Holding(buffer, cut, total is null ? null : Math.Min(1, (double)done / total.Value));
+            if (cut == 0)
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>Where the block ends, or zero if more must be read first.</summary>
+    private int FindCut(ReadOnlySpan<byte> text, bool atEnd)
+    {
+        // The last byte is left out, since it may be the first half of a line break.
+        int last = FieldIndex.LastLineEnd(atEnd ? text : text[..^1], layout.Delimiter, Delimiters.Quote);
+
+        // Empty lines go with the row after them, which shows that they lie between values.
+        int content = text[..(last + 1)].TrimEnd(LineBreaks.Bytes).Length;
+        if (content > 0)
+        {
+            return LineBreaks.After(text, content);
+        }
+
+        if (!atEnd && text.Length <= options.MaxRowBytes + 1)
+        {
+            return 0;
+        }
+
+        // A quote that is never closed spoils its own line, and not the rest of the file.
+        FieldIndex index = FieldIndex.Of(text, layout.Delimiter, Delimiters.Quote, Allocator.Heap);
+        int opening = index.Starts.As<int>()[^1];
+        int lineEnd = index.EndsInQuotes ? text[opening..(atEnd ? ^0 : ^1)].IndexOfAny(LineBreaks.Bytes) : -1;
+        return lineEnd >= 0 ? LineBreaks.After(text, opening + lineEnd) : last < 0 ? 0 : LineBreaks.After(text, last);
+    }
+}

@@ -1,0 +1,82 @@
+using Apache.Arrow;
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+
+namespace TypedFrames;
+
+/// <summary>Gets data into frames and out of them, with no checks.</summary>
+public static class FrameIO
+{
+    extension(Frame)
+    {
+        /// <summary>Reads a table with no contract. The type of each column of delimited text holds for all of its rows.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static Frame Read(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.Run(options, job => UntypedRead.LoadAsync(source, job), cancellationToken);
+
+        /// <summary>Reads a table with no contract, without blocking.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static Task<Frame> ReadAsync(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.RunAsync(options, job => UntypedRead.LoadAsync(source, job), cancellationToken);
+
+        /// <summary>Makes a frame of records. Their value checks are not run.</summary>
+        /// <exception cref="FrameException">A property that is not nullable is null.</exception>
+        public static Frame<T> From<T>(IEnumerable<T> rows)
+            where T : IFrameSchema<T>
+        {
+            ArgumentNullException.ThrowIfNull(rows);
+            return FrameContract.Of<T>().Mapper.Write(rows);
+        }
+    }
+
+    /// <summary>Writes the frame in the format that the path's extension names. If that fails, a file that was there is left whole.</summary>
+    /// <exception cref="FrameException">The file cannot be written.</exception>
+    public static void Write(this Frame frame, string path, FrameWriteOptions? options = null, CancellationToken cancellationToken = default) =>
+        Job.Run(options, Writing(frame, new Output(path, options)), cancellationToken);
+
+    /// <summary>Writes the frame to a stream, which is left open.</summary>
+    /// <exception cref="FrameException">The stream cannot be written.</exception>
+    public static void Write(this Frame frame, Stream stream, FrameWriteOptions? options = null, CancellationToken cancellationToken = default) =>
+        Job.Run(options, Writing(frame, new Output(stream, options)), cancellationToken);
+
+    /// <inheritdoc cref="Write(Frame, string, FrameWriteOptions?, CancellationToken)"/>
+    public static Task WriteAsync(this Frame frame, string path, FrameWriteOptions? options = null, CancellationToken cancellationToken = default) =>
+        Job.RunAsync(options, Writing(frame, new Output(path, options)), cancellationToken);
+
+    /// <inheritdoc cref="Write(Frame, Stream, FrameWriteOptions?, CancellationToken)"/>
+    public static Task WriteAsync(this Frame frame, Stream stream, FrameWriteOptions? options = null, CancellationToken cancellationToken = default) =>
+        Job.RunAsync(options, Writing(frame, new Output(stream, options)), cancellationToken);
+
+    /// <summary>The frame's chunks as record batches, which share its memory and need no disposing. There is always at least one.</summary>
+    public static IReadOnlyList<RecordBatch> ToRecordBatches(this Frame frame)
+    {
+        ArrowExport export = ExportOf(frame);
+        return frame.RowCount == 0 ? [frame.ToRecordBatch()] : [.. frame.GetBatches().Select(export.Wrap)];
+    }
+
+    /// <summary>The frame as one record batch, which takes a copy if it has several chunks.</summary>
+    /// <exception cref="FrameException">A column is over the 2 GB that one batch can hold.</exception>
+    public static RecordBatch ToRecordBatch(this Frame frame) => ExportOf(frame).Wrap(new Batch(
+        checked((int)frame.RowCount),
+        [.. frame.FrameColumns.Select(column => column.Data.Chunks switch
+        {
+            [] => Chunk.Nulls(column.Type, 0, Allocator.Heap),
+            [var only] => only,
+            var chunks => Chunk.Concat(chunks, Allocator.Heap),
+        })]));
+
+    private static ArrowExport ExportOf(Frame frame)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        return new ArrowExport([.. frame.FrameColumns.Select(column => ArrowTimes.Describe(column.Data))]);
+    }
+
+    private static Func<Job, ValueTask<long>> Writing(FrameSource frame, Output output) => async job =>
+    {
+        using (output)
+        {
+            return await output.CopyAsync(frame, job).ConfigureAwait(false);
+        }
+    };
+}

@@ -1,0 +1,4 @@
+namespace TypedFrames;
+
+/// <summary>The options of a read with no contract.</summary>
+public sealed record FrameLoadOptions : RunOptions;

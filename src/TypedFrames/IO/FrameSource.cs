@@ -1,0 +1,72 @@
+using Apache.Arrow;
+using Apache.Arrow.Ipc;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+
+namespace TypedFrames;
+
+/// <summary>Data for a verb to read. Paths, streams, frames and record batches convert to this by themselves.</summary>
+public sealed class FrameSource
+{
+    private readonly Func<Job, ValueTask<TableReader>> open;
+    private readonly Action<FrameNotice>? onNotice;
+
+    private FrameSource(Func<Job, ValueTask<TableReader>> open, FrameReadOptions? options = null)
+    {
+        this.open = open;
+        onNotice = options?.OnNotice;
+    }
+
+    /// <inheritdoc cref="From(string, FrameReadOptions?)"/>
+    public static implicit operator FrameSource(string path) => From(path);
+
+    /// <inheritdoc cref="From(Stream, FrameReadOptions?)"/>
+    public static implicit operator FrameSource(Stream stream) => From(stream);
+
+    /// <inheritdoc cref="From(Frame)"/>
+    public static implicit operator FrameSource(Frame frame) => From(frame);
+
+    /// <inheritdoc cref="From(RecordBatch, FrameReadOptions?)"/>
+    public static implicit operator FrameSource(RecordBatch batch) => From(batch);
+
+    /// <summary>A CSV or Arrow IPC file. Its content says which.</summary>
+    public static FrameSource From(string path, FrameReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new FrameSource(job => Formats.OpenAsync(new Input(path, FileErrors.OpenRead(path, job.IsAsync), isFile: true, job), options ?? FrameReadOptions.Default), options);
+    }
+
+    /// <summary>CSV or Arrow IPC, from the stream's position on. The stream is left open.</summary>
+    public static FrameSource From(Stream stream, FrameReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new FrameSource(job => Formats.OpenAsync(new Input("the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default), options);
+    }
+
+    /// <summary>A frame in memory.</summary>
+    public static FrameSource From(Frame frame)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        return new FrameSource(_ => new ValueTask<TableReader>(new FrameReader(frame)));
+    }
+
+    /// <summary>A record batch. A frame copies what it keeps, so the batch may be disposed of afterwards.</summary>
+    public static FrameSource From(RecordBatch batch, FrameReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(batch);
+        return new FrameSource(job => new ValueTask<TableReader>(ArrowReader.Of(batch, job)), options);
+    }
+
+    /// <summary>A stream of record batches. Neither the stream nor its batches are disposed of.</summary>
+    public static FrameSource From(IArrowArrayStream batches, FrameReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(batches);
+        return new FrameSource(job => new ValueTask<TableReader>(ArrowReader.Of(batches, job)), options);
+    }
+
+    internal ValueTask<TableReader> OpenAsync(Job job)
+    {
+        job.OnNotice += onNotice;
+        return open(job);
+    }
+}

@@ -1,0 +1,16 @@
+using TypedFrames.IO;
+
+namespace TypedFrames;
+
+/// <summary>How a frame is written.</summary>
+public sealed record FrameWriteOptions : RunOptions
+{
+    /// <summary>The format. Null goes by a path's extension, and means CSV for a stream.</summary>
+    public FrameFormat? Format { get; init; }
+
+    /// <summary>What separates the fields of delimited text. Null means a comma, or a tab in a <c>.tsv</c> file.</summary>
+    public char? Delimiter { get; init => field = Delimiters.Require(value); }
+
+    /// <summary>Is told of anything that the format cannot hold.</summary>
+    public Action<FrameNotice>? OnNotice { get; init; }
+}

@@ -1,0 +1,73 @@
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+
+namespace TypedFrames.IO;
+
+/// <summary>What a pass over a table is for.</summary>
+/// <param name="UnderContract">Whether damaged rows are handed over for a check to count. If not, they are mended or refused.</param>
+/// <param name="KeepsRows">Whether the rows outlive their batch, which makes larger batches the better choice.</param>
+internal readonly record struct ReadPurpose(bool UnderContract, bool KeepsRows);
+
+/// <summary>An open source. Only cutting it into batches is done in order; the batches are decoded on any thread.</summary>
+internal abstract class TableReader : IDisposable
+{
+    /// <summary>The rows of a batch that is cut from memory: few enough for their intermediate results to stay in cache.</summary>
+    protected const int MorselRows = 16_384;
+
+    /// <summary>What messages call the source.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The file's path, if it is a file.</summary>
+    public virtual string? Path => null;
+
+    public abstract IReadOnlyList<string> ColumnNames { get; }
+
+    /// <summary>The number of rows if it is known, and else zero.</summary>
+    public virtual long ExpectedRows => 0;
+
+    /// <summary>Whether a column may turn out, in <see cref="DescribeAsync"/>, not to be one.</summary>
+    public virtual bool IsDoubtful(int column) => false;
+
+    /// <summary>What the columns are when no contract says, or null for one that is not there after all. This may take a pass of its own.</summary>
+    public abstract ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose);
+
+    /// <summary>A column as <see cref="RawBatch.AsWritten"/> gives it.</summary>
+    public abstract Field WrittenField(int column);
+
+    /// <summary>Decodes every batch and works on it, in parallel. The results come in order, each with its batch's first row known.</summary>
+    public async IAsyncEnumerable<TResult> MapAsync<TResult>(Job job, ReadPurpose purpose, Func<RawBatch, TResult> work, bool isFinalPass = true)
+    {
+        long rows = 0;
+        await foreach ((RawBatch batch, TResult result) in job.MapAsync(CutAsync(purpose), batch => (batch, work(batch.Decoded()))).ConfigureAwait(false))
+        {
+            batch.FirstRow = rows;
+            Settle(batch);
+            rows += batch.RowCount;
+            if (isFinalPass)
+            {
+                job.ReportProgress(rows, batch.Fraction);
+            }
+
+            yield return result;
+        }
+
+        if (isFinalPass)
+        {
+            Finish();
+        }
+    }
+
+    public abstract void Dispose();
+
+    protected abstract IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose);
+
+    /// <summary>Takes note of each decoded batch, in order.</summary>
+    protected virtual void Settle(RawBatch batch)
+    {
+    }
+
+    /// <summary>Gives the notices that sum up the whole table.</summary>
+    protected virtual void Finish()
+    {
+    }
+}

@@ -1,0 +1,51 @@
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+
+namespace TypedFrames.IO;
+
+/// <summary>Reads some columns of a source in the types that they have by themselves.</summary>
+internal sealed class UntypedRead
+{
+    private readonly TableReader reader;
+    private readonly int[] columns;
+
+    private UntypedRead(TableReader reader, int[] columns, Field[] fields) => (this.reader, this.columns, Fields) = (reader, columns, fields);
+
+    public Field[] Fields { get; }
+
+    public static async ValueTask<UntypedRead> PlanAsync(TableReader reader, int[] columns, ReadPurpose purpose)
+    {
+        Field?[] fields = columns.Length == 0 ? [] : await reader.DescribeAsync(columns, purpose).ConfigureAwait(false);
+        return new UntypedRead(reader, [.. columns.Where((_, at) => fields[at] is not null)], [.. fields.OfType<Field>()]);
+    }
+
+    /// <summary>All of a source's columns, batch by batch.</summary>
+    public static async ValueTask<(Field[] Fields, IAsyncEnumerable<Batch> Batches)> StreamAsync(TableReader reader, Job job, bool keepsRows)
+    {
+        var purpose = new ReadPurpose(UnderContract: false, keepsRows);
+        UntypedRead read = await PlanAsync(reader, [.. Enumerable.Range(0, reader.ColumnNames.Count)], purpose).ConfigureAwait(false);
+        return (read.Fields, reader.MapAsync(job, purpose, raw =>
+        {
+            using (raw)
+            {
+                return new Batch(raw.RowCount, read.Read(raw));
+            }
+        }));
+    }
+
+    public static async ValueTask<Frame> LoadAsync(FrameSource source, Job job)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        using TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
+        (Field[] fields, IAsyncEnumerable<Batch> batches) = await StreamAsync(reader, job, keepsRows: true).ConfigureAwait(false);
+        return new Frame(fields, await batches.ToListAsync().ConfigureAwait(false));
+    }
+
+    public Chunk[] Read(RawBatch raw) => [.. columns.Select((column, at) =>
+    {
+        Converted read = raw.Read(column, Fields[at].Type, Allocator.Heap);
+        return read.Failed?.Except(raw.Malformed, raw.Arena).Any != true
+            ? read.Values
+            : throw new FrameException(ErrorCodes.InputOutput, $"{reader.Name}: it changed while it was being read.", "Read it again once it is complete.", retryable: true);
+    })];
+}

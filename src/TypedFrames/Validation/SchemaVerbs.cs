@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace TypedFrames;
+
+/// <summary>Runs a record's contract on data: <c>Order.Validate(path)</c>, <c>Frame.Read&lt;Order&gt;(path)</c>, <c>frame.As&lt;Order&gt;()</c>.</summary>
+/// <remarks>These are not generated into the record, where a subclass with no schema of its own would inherit them and run its base's rules.</remarks>
+[SuppressMessage("Design", "CA1000", Justification = "The type argument is the record that the member is called on.")]
+public static class SchemaVerbs
+{
+    extension<T>(T)
+        where T : IFrameSchema<T>
+    {
+        /// <summary>Runs every check, streaming the source. Bad data never throws.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static ValidationReport Validate(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+            FrameContract.Of<T>().Validate(source, options, cancellationToken);
+
+        /// <summary>Runs every check, streaming the source. Bad data never throws. It does not block.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static Task<ValidationReport> ValidateAsync(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+            FrameContract.Of<T>().ValidateAsync(source, options, cancellationToken);
+
+        /// <summary>Parts the rows into valid and invalid. A row is invalid if it fails any check of error severity, whatever the tolerance.</summary>
+        /// <exception cref="FrameValidationException">A column is missing.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static SplitResult<Frame<T>> Split(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+            FrameContract.Of<T>().Split(source, options, cancellationToken);
+
+        /// <summary>Parts the rows into valid and invalid. A row is invalid if it fails any check of error severity, whatever the tolerance. It does not block.</summary>
+        /// <exception cref="FrameValidationException">A column is missing.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static Task<SplitResult<Frame<T>>> SplitAsync(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+            FrameContract.Of<T>().SplitAsync(source, options, cancellationToken);
+    }
+
+    extension(Frame)
+    {
+        /// <summary>Reads the source in the contract's types, and runs every check.</summary>
+        /// <exception cref="FrameValidationException">The data does not pass.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static Frame<T> Read<T>(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
+            where T : IFrameSchema<T> =>
+            FrameContract.Of<T>().Read(source, options, cancellationToken);
+
+        /// <summary>Reads the source in the contract's types, and runs every check. It does not block.</summary>
+        /// <exception cref="FrameValidationException">The data does not pass.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static Task<Frame<T>> ReadAsync<T>(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
+            where T : IFrameSchema<T> =>
+            FrameContract.Of<T>().ReadAsync(source, options, cancellationToken);
+    }
+
+    /// <summary>Binds the frame's columns to those of <typeparamref name="T"/> by name, converts them without loss, and runs every check.</summary>
+    /// <exception cref="FrameValidationException">The data does not pass.</exception>
+    public static Frame<T> As<T>(this Frame frame, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
+        where T : IFrameSchema<T> => FrameContract.Of<T>().Read(frame, options, cancellationToken);
+
+    /// <inheritdoc cref="As"/>
+    public static Task<Frame<T>> AsAsync<T>(this Frame frame, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
+        where T : IFrameSchema<T> => FrameContract.Of<T>().ReadAsync(frame, options, cancellationToken);
+}
