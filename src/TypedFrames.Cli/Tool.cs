@@ -32,7 +32,8 @@ internal static class Tool
             if (parsed.Errors is [var first, ..])
             {
                 string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-                throw new FrameException("usage", first.Message.TrimEnd('.') + ".", $"Run 'typedframes{command} --help' to see how it is used.");
+                string problem = parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not understood here" : first.Message.TrimEnd('.');
+                throw new FrameException("usage", problem + ".", $"Run 'typedframes{command} --help' to see how it is used.");
             }
 
             return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false }, cancellation);

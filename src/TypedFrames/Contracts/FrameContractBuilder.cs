@@ -15,11 +15,11 @@ public sealed partial class FrameContractBuilder
     }
 
     /// <summary>Adds a column. It may hold no nulls unless <paramref name="configure"/> says so.</summary>
-    public FrameContractBuilder Column(string name, ColumnType type, Action<ColumnBuilder>? configure = null)
+    public FrameContractBuilder Column(string name, ColumnType type, Action<ContractColumnBuilder>? configure = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(type);
-        var column = new ColumnBuilder(name, type);
+        var column = new ContractColumnBuilder(name, type);
         configure?.Invoke(column);
         draft.Columns.Add(column.Build());
         return this;

@@ -27,7 +27,7 @@ internal static class Conversion
         }
 
         // Any other pair goes by way of text, so a value converts exactly when it would from a file.
-        TextChunk text = source.Type == ColumnType.String ? DictionaryChunk.Expand(source, allocator) : TextChunk.Spell(source, allocator);
+        TextChunk text = source.Type == ColumnType.String ? DictionaryChunk.Expand(source, allocator) : TextChunk.Of(source, allocator);
         if (type == ColumnType.String)
         {
             return new Converted(text);

@@ -19,6 +19,11 @@ internal static class Wording
     /// <summary>The text with control and invisible characters spelt out.</summary>
     public static string Printable(string text, int maxLength = int.MaxValue)
     {
+        if (text.Length <= maxLength && !text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
         var printable = new StringBuilder();
         foreach (Rune rune in text.EnumerateRunes())
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
@@ -70,12 +71,13 @@ internal sealed class Bitmap(ByteBuffer buffer, int length)
 
     public Bitmap Except(Bitmap? other, Allocator allocator) => Combine<BitExcept>(other, allocator);
 
-    public Bitmap Not(Allocator allocator) => Filled(length, true, allocator).Except(this, allocator);
+    public Bitmap Not(Allocator allocator) => Combine<BitNot>(this, allocator).WithClearTail();
 
     public Bitmap? NullIfNone() => Any ? this : null;
 
     public Bitmap? NullIfAll() => Count() == length ? null : this;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Count()
     {
         int count = 0;
@@ -146,8 +148,9 @@ internal sealed class Bitmap(ByteBuffer buffer, int length)
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Bitmap Combine<TOperator>(Bitmap? other, Allocator allocator)
-        where TOperator : struct, IBitOperator
+        where TOperator : struct, IOperator<ulong>
     {
         if (other is null)
         {
@@ -155,32 +158,7 @@ internal sealed class Bitmap(ByteBuffer buffer, int length)
         }
 
         Bitmap result = Allocate(length, allocator);
-        Span<ulong> a = Words, b = other.Words[..a.Length], target = result.Words[..a.Length];
-        for (int i = 0; i < a.Length; i++)
-        {
-            target[i] = TOperator.Apply(a[i], b[i]);
-        }
-
+        MapLoop.Run<ulong, TOperator>(Words, other.Words, result.Words);
         return result;
-    }
-
-    private interface IBitOperator
-    {
-        static abstract ulong Apply(ulong a, ulong b);
-    }
-
-    private readonly struct BitAnd : IBitOperator
-    {
-        public static ulong Apply(ulong a, ulong b) => a & b;
-    }
-
-    private readonly struct BitOr : IBitOperator
-    {
-        public static ulong Apply(ulong a, ulong b) => a | b;
-    }
-
-    private readonly struct BitExcept : IBitOperator
-    {
-        public static ulong Apply(ulong a, ulong b) => a & ~b;
     }
 }

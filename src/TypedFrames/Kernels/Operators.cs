@@ -46,3 +46,35 @@ internal readonly struct FloatDivision<T> : IOperator<T>
     public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
         where TSimd : ISimd<TVector, T> => TSimd.Divide(a, b);
 }
+
+internal readonly struct BitAnd : IOperator<ulong>
+{
+    public static ulong Apply(ulong a, ulong b) => a & b;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, ulong> => TSimd.And(a, b);
+}
+
+internal readonly struct BitOr : IOperator<ulong>
+{
+    public static ulong Apply(ulong a, ulong b) => a | b;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, ulong> => TSimd.Or(a, b);
+}
+
+internal readonly struct BitExcept : IOperator<ulong>
+{
+    public static ulong Apply(ulong a, ulong b) => a & ~b;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, ulong> => TSimd.And(a, TSimd.Not(b));
+}
+
+internal readonly struct BitNot : IOperator<ulong>
+{
+    public static ulong Apply(ulong a, ulong b) => ~a;
+
+    public static TVector Apply<TSimd, TVector>(TVector a, TVector b)
+        where TSimd : ISimd<TVector, ulong> => TSimd.Not(a);
+}

@@ -23,6 +23,8 @@ internal interface ISimd<TVector, T>
 
     static abstract TVector Or(TVector a, TVector b);
 
+    static abstract TVector Not(TVector a);
+
     static abstract TVector Add(TVector a, TVector b);
 
     static abstract TVector Subtract(TVector a, TVector b);
@@ -53,6 +55,8 @@ internal readonly struct Simd128<T> : ISimd<Vector128<T>, T>
     public static Vector128<T> And(Vector128<T> a, Vector128<T> b) => a & b;
 
     public static Vector128<T> Or(Vector128<T> a, Vector128<T> b) => a | b;
+
+    public static Vector128<T> Not(Vector128<T> a) => ~a;
 
     public static Vector128<T> Add(Vector128<T> a, Vector128<T> b) => a + b;
 
@@ -85,6 +89,8 @@ internal readonly struct Simd256<T> : ISimd<Vector256<T>, T>
 
     public static Vector256<T> Or(Vector256<T> a, Vector256<T> b) => a | b;
 
+    public static Vector256<T> Not(Vector256<T> a) => ~a;
+
     public static Vector256<T> Add(Vector256<T> a, Vector256<T> b) => a + b;
 
     public static Vector256<T> Subtract(Vector256<T> a, Vector256<T> b) => a - b;
@@ -115,6 +121,8 @@ internal readonly struct Simd512<T> : ISimd<Vector512<T>, T>
     public static Vector512<T> And(Vector512<T> a, Vector512<T> b) => a & b;
 
     public static Vector512<T> Or(Vector512<T> a, Vector512<T> b) => a | b;
+
+    public static Vector512<T> Not(Vector512<T> a) => ~a;
 
     public static Vector512<T> Add(Vector512<T> a, Vector512<T> b) => a + b;
 

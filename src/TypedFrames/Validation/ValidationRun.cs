@@ -125,13 +125,13 @@ internal sealed class ValidationRun : IDisposable
     {
         if (tallies[check].Failures++ < options.MaxExamples)
         {
-            (tallies[check].Examples ??= []).Add(new FailureExample(null, null, value, Wording.Printable(message)));
+            (tallies[check].Examples ??= []).Add(new FailureExample(null, null, () => (value, message)));
         }
     }
 
     private void Count(Inspection inspection)
     {
-        ExampleWriter? writer = null;
+        ExampleTaker? taker = null;
         for (int at = 0; at < Checks.Length; at++)
         {
             ref Finding finding = ref inspection.Findings[at];
@@ -150,7 +150,7 @@ internal sealed class ValidationRun : IDisposable
             tally.Examples ??= [];
             for (int row = -1; tally.Examples.Count < options.MaxExamples && (row = failed.Next(row + 1)) >= 0;)
             {
-                tally.Examples.Add((writer ??= new ExampleWriter(Contract, binding, inspection.Raw)).Describe(Checks[at], finding, row));
+                tally.Examples.Add((taker ??= new ExampleTaker(Contract, binding, inspection.Raw)).Take(Checks[at], finding, row));
             }
         }
 

@@ -11,8 +11,8 @@ public sealed class AtLeastAttribute([Role(ArgumentRole.LowerBound)] object min)
     internal static CheckKind Kind { get; } = new RangeKind("atLeast", "atLeast: 0", ArgumentRole.LowerBound);
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="AtLeastAttribute"/>
-    public ColumnBuilder AtLeast(object min) => Check(new AtLeastAttribute(min));
+    public ContractColumnBuilder AtLeast(object min) => Check(new AtLeastAttribute(min));
 }

@@ -11,8 +11,8 @@ public sealed class AtMostAttribute([Role(ArgumentRole.UpperBound)] object max) 
     internal static CheckKind Kind { get; } = new RangeKind("atMost", "atMost: 100", ArgumentRole.UpperBound);
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="AtMostAttribute"/>
-    public ColumnBuilder AtMost(object max) => Check(new AtMostAttribute(max));
+    public ContractColumnBuilder AtMost(object max) => Check(new AtMostAttribute(max));
 }

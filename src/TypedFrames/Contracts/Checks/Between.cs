@@ -12,8 +12,8 @@ public sealed class BetweenAttribute([Role(ArgumentRole.LowerBound)] object min,
     internal static CheckKind Kind { get; } = new RangeKind("between", "between: [0, 100]", ArgumentRole.LowerBound, ArgumentRole.UpperBound);
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="BetweenAttribute"/>
-    public ColumnBuilder Between(object min, object max) => Check(new BetweenAttribute(min, max));
+    public ContractColumnBuilder Between(object min, object max) => Check(new BetweenAttribute(min, max));
 }

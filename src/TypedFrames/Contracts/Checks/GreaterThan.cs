@@ -11,8 +11,8 @@ public sealed class GreaterThanAttribute([Role(ArgumentRole.StrictLowerBound)] o
     internal static CheckKind Kind { get; } = new RangeKind("greaterThan", "greaterThan: 0", ArgumentRole.StrictLowerBound);
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="GreaterThanAttribute"/>
-    public ColumnBuilder GreaterThan(object bound) => Check(new GreaterThanAttribute(bound));
+    public ContractColumnBuilder GreaterThan(object bound) => Check(new GreaterThanAttribute(bound));
 }

@@ -11,8 +11,8 @@ public sealed class LessThanAttribute([Role(ArgumentRole.StrictUpperBound)] obje
     internal static CheckKind Kind { get; } = new RangeKind("lessThan", "lessThan: 100", ArgumentRole.StrictUpperBound);
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="LessThanAttribute"/>
-    public ColumnBuilder LessThan(object bound) => Check(new LessThanAttribute(bound));
+    public ContractColumnBuilder LessThan(object bound) => Check(new LessThanAttribute(bound));
 }

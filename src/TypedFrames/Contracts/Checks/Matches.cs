@@ -21,8 +21,8 @@ public sealed class MatchesAttribute([Role(ArgumentRole.Pattern), StringSyntax(S
     }
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="MatchesAttribute"/>
-    public ColumnBuilder Matches([StringSyntax(StringSyntaxAttribute.Regex)] string pattern) => Check(new MatchesAttribute(pattern));
+    public ContractColumnBuilder Matches([StringSyntax(StringSyntaxAttribute.Regex)] string pattern) => Check(new MatchesAttribute(pattern));
 }

@@ -25,8 +25,8 @@ public sealed class OneOfAttribute([Role(ArgumentRole.Value)] params object[] va
     }
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="OneOfAttribute"/>
-    public ColumnBuilder OneOf(params object[] values) => Check(new OneOfAttribute(values));
+    public ContractColumnBuilder OneOf(params object[] values) => Check(new OneOfAttribute(values));
 }

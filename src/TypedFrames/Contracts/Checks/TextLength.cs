@@ -28,8 +28,8 @@ public sealed class TextLengthAttribute([Role(ArgumentRole.LeastCount)] int min,
     }
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <inheritdoc cref="TextLengthAttribute"/>
-    public ColumnBuilder TextLength(int min, int max) => Check(new TextLengthAttribute(min, max));
+    public ContractColumnBuilder TextLength(int min, int max) => Check(new TextLengthAttribute(min, max));
 }

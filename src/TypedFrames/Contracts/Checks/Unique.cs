@@ -23,10 +23,10 @@ public sealed class UniqueAttribute([Role(ArgumentRole.Column)] params string[] 
     }
 }
 
-public sealed partial class ColumnBuilder
+public sealed partial class ContractColumnBuilder
 {
     /// <summary>No value repeats an earlier one. Nulls repeat nothing.</summary>
-    public ColumnBuilder Unique() => Check(new UniqueAttribute());
+    public ContractColumnBuilder Unique() => Check(new UniqueAttribute());
 }
 
 public sealed partial class FrameContractBuilder

@@ -32,9 +32,10 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
             long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            string why = error is YamlException ? error.Message.TrimEnd('.') : "a bracket or quote from here on is not closed";
             throw new FrameException(
                 ErrorCodes.BadContract,
-                Wording.Printable($"{file}, line {line}: this is not valid YAML or JSON: {error.Message.TrimEnd('.')}."),
+                Wording.Printable($"{file}, line {line}: this is not valid YAML or JSON: {why}."),
                 "Check the indentation and brackets there, and put patterns and other text with punctuation in 'single quotes'.",
                 error);
         }

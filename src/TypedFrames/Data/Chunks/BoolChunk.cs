@@ -19,7 +19,7 @@ internal sealed record BoolChunk(Bitmap Values) : Chunk(ColumnType.Bool, Values.
     public Bitmap True(Allocator allocator) => Values.And(Validity, allocator);
 
     /// <summary>The rows that are false, and not null.</summary>
-    public Bitmap False(Allocator allocator) => (Validity ?? Bitmap.Filled(Length, true, allocator)).Except(Values, allocator);
+    public Bitmap False(Allocator allocator) => Validity?.Except(Values, allocator) ?? Values.Not(allocator);
 
     public override void Format(int row, IBufferWriter<byte> target) =>
         target.Advance(new BoolSyntax().Format(Values[row], target.GetSpan(Syntax.LongestValue)));

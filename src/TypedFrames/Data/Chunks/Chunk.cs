@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Text;
 
 namespace TypedFrames.Data;
 
@@ -42,17 +43,7 @@ internal abstract record Chunk(ColumnType Type, int Length)
     /// <summary>Writes a value that is not null in its invariant or ISO spelling.</summary>
     public abstract void Format(int row, IBufferWriter<byte> target);
 
-    public string? TextAt(int row)
-    {
-        if (IsNull(row))
-        {
-            return null;
-        }
-
-        var text = new ArrayBufferWriter<byte>();
-        Format(row, text);
-        return Encoding.UTF8.GetString(text.WrittenSpan);
-    }
+    public string? TextAt(int row) => IsNull(row) ? null : Spell(row);
 
     /// <summary>A null bitmap stands for all rows.</summary>
     protected static Bitmap ConcatBits(IReadOnlyList<Chunk> parts, Func<Chunk, Bitmap?> bitsOf, Allocator allocator)
@@ -70,6 +61,13 @@ internal abstract record Chunk(ColumnType Type, int Length)
         }
 
         return joined;
+    }
+
+    protected virtual string Spell(int row)
+    {
+        var text = new ArrayBufferWriter<byte>(Syntax.LongestValue);
+        Format(row, text);
+        return Encoding.UTF8.GetString(text.WrittenSpan);
     }
 
     protected abstract Chunk SliceValues(int start, int length);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 
@@ -21,7 +22,7 @@ internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Byte
     }
 
     /// <summary>Any chunk's values as text.</summary>
-    public static TextChunk Spell(Chunk chunk, Allocator allocator)
+    public static TextChunk Of(Chunk chunk, Allocator allocator)
     {
         var builder = new TextBuilder(chunk.Length, chunk.Length * 12L, allocator);
         for (int row = 0; row < chunk.Length; row++)
@@ -38,6 +39,8 @@ internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Byte
     }
 
     public override void Format(int row, IBufferWriter<byte> target) => target.Write(View[row]);
+
+    protected override string Spell(int row) => Encoding.UTF8.GetString(View[row]);
 
     protected override Chunk SliceValues(int start, int length) => new TextChunk(length, Offsets.Slice(start * sizeof(int), (length + 1) * sizeof(int)), Bytes);
 

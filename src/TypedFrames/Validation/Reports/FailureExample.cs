@@ -1,9 +1,14 @@
+using TypedFrames.Foundation;
+
 namespace TypedFrames;
 
 /// <summary>One failure of a check.</summary>
 public sealed class FailureExample
 {
-    internal FailureExample(long? row, long? line, string? value, string message) => (Row, Line, Value, Message) = (row, line, value, message);
+    // Wording costs more than checking a small table does, and most examples are never read.
+    private readonly Func<(string? Value, string Message)> describe;
+
+    internal FailureExample(long? row, long? line, Func<(string? Value, string Message)> describe) => (Row, Line, this.describe) = (row, line, describe);
 
     /// <summary>The row, counted from 0. Null if the failure is not in a row, as with a missing column.</summary>
     public long? Row { get; }
@@ -12,10 +17,10 @@ public sealed class FailureExample
     public long? Line { get; }
 
     /// <summary>The value as it was written. For a check on several columns, each of theirs as <c>name=value</c>.</summary>
-    public string? Value { get; }
+    public string? Value => describe().Value;
 
     /// <summary>What is wrong, in words and on one line.</summary>
-    public string Message { get; }
+    public string Message => Wording.Printable(describe().Message);
 
     /// <inheritdoc/>
     public override string ToString() => Message;

@@ -1,0 +1,102 @@
+using System.Text.Json.Nodes;
+
+namespace TypedFrames.Cli.Tests;
+
+public sealed class ToolTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public ToolTests()
+    {
+        scratch.Write("c.yaml", "formatVersion: 1\ncolumns:\n  n: { type: float64, checks: [{ atMost: 5 }] }\n  at: { type: datetime, nullable: true }");
+        scratch.Write("bad.yaml", "formatVersion: 1\ncolums: {}");
+        scratch.Write("good.csv", "n,at\n1,\n02,2024-01-01 00:00:00.1234567\n");
+        scratch.Write("failing.csv", "n,at\n1,\n7,\n");
+        scratch.Write("broken.csv", "n,at\n1,2,3\n");
+        scratch.Write("semicolons.csv", "n;at\n1;\n");
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("validate @good.csv --contract @c.yaml", 0, "PASSED")]
+    [InlineData("validate @failing.csv --contract @c.yaml", 1, "failing.csv:3: n is 7, not at most 5")]
+    [InlineData("validate @broken.csv -c @c.yaml --threads 1", 1, "error: fields, 1 of 1 row")]
+    [InlineData("validate @semicolons.csv -c @c.yaml --delimiter ;", 0, "PASSED")]
+    [InlineData("convert @good.csv @out.arrow", 0, "Wrote 2 rows")]
+    [InlineData("--help", 0, "typedframes [command]")]
+    public async Task Results_go_to_standard_output(string line, int exit, string said)
+    {
+        (int code, string output, string error) = await RunAsync(line);
+
+        Assert.Equal((exit, ""), (code, error));
+        Assert.Contains(said, output);
+    }
+
+    [Theory]
+    [InlineData("validate @absent.csv --contract @c.yaml", "file-not-found", "absent.csv: there is no such file.")]
+    [InlineData("validate @ --contract @c.yaml", "file-not-found", "this is a folder.")]
+    [InlineData("validate @good.csv --contract @bad.yaml", "bad-contract", "bad.yaml, line 2")]
+    [InlineData("validate @good.csv", "usage", "--contract")]
+    [InlineData("validate @good.csv -c @c.yaml --threads 0", "usage", "--threads takes a whole number from 1 up.")]
+    [InlineData("convert @good.csv @out.csv --delimiter ab", "usage", "--delimiter takes one ASCII character")]
+    [InlineData("convert @broken.csv @out.csv", "broken-csv", "broken.csv, line 2")]
+    [InlineData("convert @good.csv @out.docx", "unsupported-format", "out.docx")]
+    [InlineData("frobnicate", "usage", "frobnicate")]
+    public async Task What_cannot_run_exits_with_2_and_one_message_and_writes_nothing(string line, string errorCode, string said)
+    {
+        (int code, string output, string error) = await RunAsync(line);
+        JsonNode json = JsonNode.Parse((await RunAsync(line + " --json")).Output);
+
+        Assert.Equal((2, ""), (code, output));
+        Assert.Equal($"error: {json["message"]} {json["hint"]}{Environment.NewLine}", error);
+        Assert.Contains(said, error);
+        Assert.Equal((1, "error", errorCode, false), ((int)json["formatVersion"], (string)json["kind"], (string)json["code"], (bool)json["retryable"]));
+        Assert.Equal(6, Directory.GetFiles(scratch.Folder).Length);
+    }
+
+    [Fact]
+    public async Task The_json_report_has_each_failure_with_its_row_line_and_value()
+    {
+        JsonNode report = JsonNode.Parse((await RunAsync("validate @failing.csv -c @c.yaml --json")).Output);
+        JsonNode check = report["checks"].AsArray().Single(item => !(bool)item["passed"]);
+
+        Assert.Equal(("validation", false, 2), ((string)report["kind"], (bool)report["passed"], (int)report["rows"]));
+        Assert.Equal(
+            """{"column":"n","check":"atMost","severity":"error","tolerance":0,"passed":false,"failures":1,"examples":[{"row":1,"line":3,"value":"7","message":"n is 7, not at most 5"}]}""",
+            check.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("--text", """{"n":"1","at":""}""")]
+    [InlineData("--threads 2", """{"n":"1","at":null}""")]
+    [InlineData("--contract @c.yaml", """{"n":1.0,"at":null}""")]
+    public async Task Convert_keeps_text_infers_types_or_takes_a_contracts(string flags, string firstRow)
+    {
+        await RunAsync($"convert @good.csv @middle.arrow {flags}");
+        await RunAsync("convert @middle.arrow @out.jsonl");
+        string[] lines = File.ReadAllLines(scratch.PathOf("out.jsonl"));
+
+        Assert.Equal(firstRow, lines[0]);
+        Assert.Contains("00:00:00.1234567", lines[1]);
+    }
+
+    [Fact]
+    public async Task Convert_writes_nothing_if_the_data_fails_its_contract()
+    {
+        string target = scratch.Write("out.csv", "old");
+
+        (int code, string output, _) = await RunAsync("convert @failing.csv @out.csv --contract @c.yaml");
+
+        Assert.Equal((1, "old"), (code, File.ReadAllText(target)));
+        Assert.StartsWith("FAILED", output);
+    }
+
+    /// <summary>A word that starts with @ is a path in the scratch folder.</summary>
+    private async Task<(int Code, string Output, string Error)> RunAsync(string line)
+    {
+        using StringWriter output = new(), error = new();
+        int code = await Tool.RunAsync([.. line.Split(' ').Select(word => word[0] == '@' ? scratch.PathOf(word[1..]) : word)], output, error);
+        return (code, output.ToString(), error.ToString());
+    }
+}

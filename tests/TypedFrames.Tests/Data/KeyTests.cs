@@ -1,0 +1,43 @@
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+using static TypedFrames.Tests.Samples;
+
+namespace TypedFrames.Tests.Data;
+
+public class KeyTests
+{
+    [Theory]
+    [InlineData("I64")]
+    [InlineData("I8")]
+    [InlineData("F32")]
+    [InlineData("MaybeReal")]
+    [InlineData("MaybeFlag")]
+    [InlineData("MaybeText")]
+    [InlineData("I8", "MaybeInt", "U16", "Flag")]
+    [InlineData("I64", "F64")]
+    [InlineData("Text", "MaybeText")]
+    [InlineData("Flag", "Text", "MaybeInt")]
+    public void Repeats_are_those_that_a_hash_set_finds_across_batches_of_every_length(params string[] columns)
+    {
+        Frame frame = Frame.From(Everything.Random(1, 16_000));
+        var set = new KeySet(0);
+        var seen = new HashSet<object[]>(EqualityComparer<object[]>.Create((a, b) => a.SequenceEqual(b), key => key.Aggregate(0, HashCode.Combine)));
+        var random = new Random(1);
+        foreach (int length in Lengths)
+        {
+            int start = random.Next(16_000 - length);
+            KeyColumn keys = KeyColumn.Of([.. columns.Select(column => frame[column].Data.Chunks[0].Slice(start, length))], Allocator.Heap);
+            IEnumerable<object[]> rows = Enumerable.Range(start, length).Select(row => columns.Select(column => frame[column][row]).ToArray());
+
+            AssertSame(rows.Select(key => !key.Contains(null) && !seen.Add(key)), set.Add(keys, Allocator.Heap).Flags());
+        }
+    }
+
+    [Fact]
+    public void The_one_key_that_hashes_to_a_free_slot_is_still_counted()
+    {
+        var repeats = new ulong[1];
+        new TypedFrames.Kernels.NumberKeySet(0).Add([0, 5, 0, 5, 0], [], repeats);
+        Assert.Equal(0b11100UL, repeats[0]);
+    }
+}
