@@ -38,18 +38,23 @@ internal static class MaskLoop
         where TPredicate : struct, IPredicate<T>
         where TSimd : ISimd<TVector, T>
     {
-        int words = a.Length >> 6;
-        for (int w = 0; w < words; w++)
+        // The two halves are read side by side: memory serves two streams faster than one.
+        int words = a.Length >> 6, half = (words + 1) / 2;
+        for (int front = 0; front < half; front++)
         {
-            ref T left = ref Unsafe.Add(ref MemoryMarshal.GetReference(a), w << 6);
-            ref T right = ref Unsafe.Add(ref MemoryMarshal.GetReference(b), w << 6);
-            ulong word = 0;
+            int back = words - half + front;
+            ref T left = ref Unsafe.Add(ref MemoryMarshal.GetReference(a), front << 6);
+            ref T right = ref Unsafe.Add(ref MemoryMarshal.GetReference(b), front << 6);
+            ref T laterLeft = ref Unsafe.Add(ref MemoryMarshal.GetReference(a), back << 6);
+            ref T laterRight = ref Unsafe.Add(ref MemoryMarshal.GetReference(b), back << 6);
+            ulong word = 0, laterWord = 0;
             for (int i = 0; i < 64; i += TSimd.Count)
             {
                 word |= TSimd.Bits(predicate.Test<TSimd, TVector>(TSimd.Load(ref left, i), TSimd.Load(ref right, i))) << i;
+                laterWord |= TSimd.Bits(predicate.Test<TSimd, TVector>(TSimd.Load(ref laterLeft, i), TSimd.Load(ref laterRight, i))) << i;
             }
 
-            bits[w] = word;
+            (bits[front], bits[back]) = (word, laterWord);
         }
 
         return words << 6;
