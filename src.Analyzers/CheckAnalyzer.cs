@@ -21,8 +21,7 @@ public sealed class CheckAnalyzer : SchemaAnalyzer
             {
                 SyntaxReference? syntax = attribute.ApplicationSyntaxReference;
                 Location place = syntax is not null && context.Compilation.ContainsSyntaxTree(syntax.SyntaxTree) ? Location.Create(syntax.SyntaxTree, syntax.Span) : PlaceOf(subject, schema);
-                string name = attribute.AttributeClass!.Name;
-                name = name.EndsWith(nameof(Attribute), StringComparison.Ordinal) ? name.Substring(0, name.Length - nameof(Attribute).Length) : name;
+                string name = Short(attribute.AttributeClass!.Name);
                 context.ReportDiagnostic(Diagnostic.Create(descriptor, place, name, subject.Name, problem.EndsWith("?", StringComparison.Ordinal) ? problem : problem.TrimEnd('.') + "."));
             }
         }
@@ -32,7 +31,7 @@ public sealed class CheckAnalyzer : SchemaAnalyzer
             foreach (AttributeData check in Checks(column.Attributes))
             {
                 string? misfit = Misfit(check, column);
-                Report(misfit is null ? Diagnostics.MalformedCheck : Diagnostics.CheckDoesNotFit, check, column.Property, misfit ?? Problem(check, column.Shape.Kind, schema));
+                Report(misfit is null ? Diagnostics.MalformedCheck : Diagnostics.CheckDoesNotFit, check, column.Property, misfit ?? Problem(check, Subject(check, column), schema));
             }
         }
 
@@ -43,7 +42,7 @@ public sealed class CheckAnalyzer : SchemaAnalyzer
 
         foreach ((ISymbol member, AttributeData attribute) in Rules.DeclaredIn(schema.Type))
         {
-            Report(Diagnostics.MalformedCheck, attribute, member, Rules.Problem(member) ?? ToleranceProblem(attribute));
+            Report(Diagnostics.MalformedCheck, attribute, member, Rules.Problem(member) ?? (attribute.IsSound() ? Problem(attribute, null, schema) : null));
         }
 
         // A check that stands on anything but a column would never run.
@@ -57,44 +56,61 @@ public sealed class CheckAnalyzer : SchemaAnalyzer
         }
     }
 
-    private static IEnumerable<AttributeData> Checks(IEnumerable<AttributeData> attributes) => attributes.Where(attribute => attribute.IsCheck() && attribute.IsSound());
+    private static IEnumerable<AttributeData> Checks(IEnumerable<AttributeData> attributes) => attributes.Where(attribute => attribute.IsCheckOrSetting() && attribute.IsSound());
 
-    private static string? Misfit(AttributeData check, SchemaColumn column) =>
-        check.AttributeClass!.Attribute(KnownNames.Fits)?.ConstructorArguments is [{ Value: int fits }] && !column.Shape.Kind.Is((TypeFamilies)fits)
-            ? $"it is for {((TypeFamilies)fits).Describe()} columns, and this one is {column.Shape.Kind.Name()}"
-            : null;
+    private static TypeFamilies? Fits(AttributeData check) => check.AttributeClass!.Attribute(KnownNames.Fits)?.ConstructorArguments is [{ Value: int fits }] ? (TypeFamilies)fits : null;
 
-    /// <summary>A null kind means that the check stands on the table.</summary>
-    private static string? Problem(AttributeData check, TypeKind? kind, Schema schema)
+    /// <summary>On a list, whatever does not fit lists is about the items.</summary>
+    private static ColumnShape Subject(AttributeData check, SchemaColumn column) => Fits(check) is { } fits && !TypeKind.List.Is(fits) ? column.Shape.Values : column.Shape;
+
+    private static string? Misfit(AttributeData check, SchemaColumn column) => Fits(check) is { } fits && Subject(check, column).Kind is var kind && !kind.Is(fits)
+        ? $"it is for {fits.Describe()} columns, and this one {(kind == column.Shape.Kind ? "is" : "holds")} {kind.Name()}"
+        : null;
+
+    /// <summary>No subject means that the check stands on the table.</summary>
+    private static string? Problem(AttributeData check, ColumnShape? subject, Schema schema)
     {
+        TypeKind kind = subject?.Kind ?? TypeKind.String;
         var arguments = new List<CheckArgument>();
-        string? listProblem = null;
+        string? problem = check.NamedArgument("Tolerance")?.Value is double tolerance ? ArgumentRules.ToleranceProblem(tolerance) : null;
         foreach ((IParameterSymbol parameter, TypedConstant value) in check.AttributeConstructor!.Parameters.Zip(check.ConstructorArguments, (parameter, value) => (parameter, value)))
         {
-            if (parameter.Attribute(KnownNames.Role)?.ConstructorArguments is [{ Value: int role }])
-            {
-                ImmutableArray<TypedConstant> values = value is { Kind: TypedConstantKind.Array, IsNull: false } && parameter.IsParams ? value.Values : [value];
-                listProblem ??= ArgumentRules.ListProblem(parameter.IsParams ? (ArgumentRole)role : null, values.Length, onTable: kind is null);
-                arguments.AddRange(values.Select(item => new CheckArgument((ArgumentRole)role, Spell(item))));
-            }
+            CheckArgument[] given = Arguments(parameter, value);
+            problem ??= ArgumentRules.ListProblem(parameter.IsParams ? RoleOf(parameter) : null, given.Length, onTable: subject is null);
+            arguments.AddRange(given.Select(argument => argument.Resolved(kind, name => UnknownColumn(name, schema) is null)));
         }
 
-        return ToleranceProblem(check) ?? listProblem ?? ArgumentRules.Problem(kind ?? TypeKind.String, arguments)
-            ?? arguments.Where(argument => argument.Role == ArgumentRole.Column).Select(argument => UnknownColumn(argument.Text!, schema)).FirstOrDefault(problem => problem is not null);
+        CheckArgument[] settings = [.. check.NamedArguments.SelectMany(setting =>
+            Arguments(check.AttributeClass.SelfAndBases().SelectMany(type => type.GetMembers(setting.Key)).FirstOrDefault(), setting.Value))];
+        return problem ?? ArgumentRules.Problem(kind, arguments) ?? ArgumentRules.Problem(kind, settings)
+            ?? arguments.Concat(settings).Select(argument => argument switch
+            {
+                { Role: ArgumentRole.Column, Text: { } name } => UnknownColumn(name, schema),
+                { Role: ArgumentRole.Value or ArgumentRole.Operand, Text: { } name } when subject?.Names is { } names && !names.Contains(name) =>
+                    $"the enum has no '{name}'. {NameMatching.Suggest(name, names, "names")}",
+                _ => null,
+            }).FirstOrDefault(unknown => unknown is not null);
     }
+
+    private static ArgumentRole? RoleOf(ISymbol? taker) => taker?.Attribute(KnownNames.Role)?.ConstructorArguments is [{ Value: int role }] ? (ArgumentRole)role : null;
+
+    private static CheckArgument[] Arguments(ISymbol? taker, TypedConstant value) => RoleOf(taker) is not { } role ? []
+        : [.. (value is { Kind: TypedConstantKind.Array, IsNull: false } && taker is not IParameterSymbol { IsParams: false } ? value.Values : [value]).Select(item => new CheckArgument(role, Spell(item)))];
 
     private static string? Spell(TypedConstant value) => value switch
     {
         { IsNull: true } => null,
         { Kind: TypedConstantKind.Array } => value.Type!.ToDisplayString(),
-        { Kind: TypedConstantKind.Enum } => Code.MemberName(value) ?? Literal.Spell(value.Value),
+        { Kind: TypedConstantKind.Enum } when Code.Member(value.Type!, value.Value) is { } member => Code.DataName(member),
         _ => Literal.Spell(value.Value),
     };
 
-    private static string? ToleranceProblem(AttributeData check) => check.NamedArgument("Tolerance")?.Value is double tolerance ? ArgumentRules.ToleranceProblem(tolerance) : null;
-
-    private static string? UnknownColumn(string name, Schema schema) =>
-        schema.IndexOf(name) >= 0 || NameMatching.Find(name, [.. schema.Columns.Select(column => column.Name)]) >= 0
+    private static string? UnknownColumn(string name, Schema schema)
+    {
+        bool isGroup = schema.Type.SelfAndBases().SelectMany(type => type.GetAttributes())
+            .Any(attribute => attribute.AttributeClass.Is(KnownNames.ColumnGroup) && attribute.ConstructorArguments is [{ Value: string group }, ..] && group == name);
+        return isGroup || schema.IndexOf(name) >= 0 || NameMatching.Find(name, [.. schema.Columns.Select(column => column.Name)]) >= 0
             ? null
             : $"there is no column '{name}'. {NameMatching.Suggest(name, [.. schema.Columns.Select(column => column.Property.Name)], "columns")}";
+    }
 }

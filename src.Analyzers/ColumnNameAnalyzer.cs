@@ -36,8 +36,9 @@ public sealed class ColumnNameAnalyzer : DiagnosticAnalyzer
             return;
         }
 
+        // With a set of columns, which names there are is up to the data.
         string[] columns = [.. schemaOf(record).Columns.Select(column => column.Name)];
-        if (NameMatching.Find(name, columns) < 0)
+        if (NameMatching.Find(name, columns) < 0 && !schemaOf(record).Columns.Any(column => column.IsSet))
         {
             context.ReportDiagnostic(Diagnostic.Create(
                 Diagnostics.UnknownColumn, argument.Value.Syntax.GetLocation(), record.Name, $"'{name}'. {NameMatching.Suggest(name, columns, "columns")}"));

@@ -13,7 +13,7 @@ internal static class Diagnostics
     public static readonly DiagnosticDescriptor UnsupportedType = new(
         "TF0002",
         "A property's type cannot be a column",
-        "'{0}' is of type '{1}', which cannot be a column. Use {2}, or mark the property [NotMapped].",
+        "'{0}' cannot be a column: {1}",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true);
@@ -25,10 +25,10 @@ internal static class Diagnostics
         "TF0004", "A check is malformed", "[{0}] on '{1}' is malformed: {2}", Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor RepeatedName = new(
-        "TF0005", "Two columns share a name", "'{0}' and '{1}' are both the column '{2}'. Rename one, or give it [Named].", Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+        "TF0005", "Two columns share a name, or composed schemas disagree", "The column '{0}' is declared twice: {1}", Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor RowByRow = new(
-        "TF0006", "A rule runs row by row", "'{0}' runs row by row, which is slower, because {1} cannot run on columns", Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
+        "TF0006", "A rule runs row by row", "'{0}' runs row by row, which is slower, because {1}", Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor UnknownColumn = new(
         "TF0101", "Unknown column", "'{0}' has no column {1}", Category, DiagnosticSeverity.Error, isEnabledByDefault: true);

@@ -15,11 +15,11 @@ public sealed class RuleAnalyzer : SchemaAnalyzer
 
     private protected override void Analyze(Schema schema, SymbolAnalysisContext context)
     {
-        foreach ((ISymbol member, _) in Rules.DeclaredIn(schema.Type).Where(rule => Rules.Problem(rule.Member) is null && !rule.Member.IsAbstract))
+        foreach ((ISymbol member, _) in Rules.DeclaredIn(schema.Type).Where(rule => Rules.Problem(rule.Member) is null && rule.Member is { IsAbstract: false, IsStatic: false }))
         {
             if (RuleTranscriber.Transcribe(member, schema, context.Compilation, context.CancellationToken) is (null, var obstacle))
             {
-                context.ReportDiagnostic(Diagnostic.Create(Diagnostics.RowByRow, member.Locations[0], member.Name, obstacle is null ? "its body" : Quote(obstacle)));
+                context.ReportDiagnostic(Diagnostic.Create(Diagnostics.RowByRow, member.Locations[0], member.Name, obstacle is null ? "its body is not at hand, or a constructor may change the values" : $"{Quote(obstacle)} cannot run on columns"));
             }
         }
     }

@@ -28,5 +28,8 @@ public abstract class SchemaAnalyzer : DiagnosticAnalyzer
     private protected static Location PlaceOf(ISymbol member, Schema schema) =>
         SymbolEqualityComparer.Default.Equals(member.ContainingAssembly, schema.Type.ContainingAssembly) ? member.Locations[0] : schema.Type.Locations[0];
 
+    /// <summary>An attribute's name as it is written in brackets.</summary>
+    private protected static string Short(string name) => name.EndsWith(nameof(Attribute), StringComparison.Ordinal) ? name.Substring(0, name.Length - nameof(Attribute).Length) : name;
+
     private protected abstract void Analyze(Schema schema, SymbolAnalysisContext context);
 }

@@ -14,7 +14,7 @@ internal static class Code
 
     public static string Of(ITypeSymbol type) => type.ToDisplayString(TypeFormat);
 
-    public static string Of(TypeKind kind) => $"global::TypedFrames.ColumnType.{kind}";
+    public static string Of(TypeKind kind) => $"global::TypedFrames.ColumnType.{kind}{(kind == TypeKind.Decimal ? "()" : "")}";
 
     public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
@@ -47,13 +47,21 @@ internal static class Code
         { IsNull: true } => constant.Type is null ? "null!" : $"({Of(constant.Type)})null!",
         { Kind: TypedConstantKind.Array } => $"new {Of(constant.Type!)} {{ {string.Concat(constant.Values.Select((item, at) => (at > 0 ? ", " : "") + Of(item)))}{(constant.Values.IsEmpty ? "" : " ")}}}",
         { Kind: TypedConstantKind.Type } => $"typeof({Of((ITypeSymbol)constant.Value!)})",
-        { Kind: TypedConstantKind.Enum } => MemberName(constant) is { } member ? $"{Of(constant.Type!)}.{Identifier(member)}" : $"({Of(constant.Type!)})({Constant(constant.Value)})",
+        { Kind: TypedConstantKind.Enum } => Member(constant.Type!, constant.Value) switch
+        {
+            null => $"({Of(constant.Type!)})({Constant(constant.Value)})",
+            var member => DataName(member) == member.Name ? $"{Of(constant.Type!)}.{Identifier(member.Name)}" : Constant(DataName(member)),
+        },
         _ => Constant(constant.Value),
     };
 
-    /// <summary>The name of an enum's constant, if it has one.</summary>
-    public static string? MemberName(TypedConstant constant) =>
-        constant.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, constant.Value))?.Name;
+    /// <summary>The first member of an enum that has the value, if any.</summary>
+    public static IFieldSymbol? Member(ITypeSymbol type, object? value) => Members(type).FirstOrDefault(field => Equals(field.ConstantValue, value));
+
+    public static IEnumerable<IFieldSymbol> Members(ITypeSymbol type) => type.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue);
+
+    /// <summary>What an enum's member is called in data.</summary>
+    public static string DataName(IFieldSymbol member) => member.GetAttributes().GivenName() ?? member.Name;
 
     /// <summary>Whether the attribute compiles, which it may not while it is being typed.</summary>
     public static bool IsSound(this AttributeData attribute) =>

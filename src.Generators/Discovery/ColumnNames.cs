@@ -21,14 +21,15 @@ internal static class ColumnNames
         _ => property,
     };
 
-    /// <summary><c>HTTPStatus2</c> is <c>HTTP</c> and <c>Status2</c>.</summary>
+    /// <summary><c>HTTPStatus2</c> is <c>HTTP</c> and <c>Status2</c>, while <c>IDs</c> is one word.</summary>
     private static List<string> Words(string name)
     {
         List<string> words = [];
         var word = new StringBuilder();
         for (int i = 0; i < name.Length; i++)
         {
-            bool startsWord = i > 0 && char.IsUpper(name[i]) && (!char.IsUpper(name[i - 1]) || (i + 1 < name.Length && char.IsLower(name[i + 1])));
+            bool isPlural = i + 1 < name.Length && name[i + 1] == 's' && (i + 2 == name.Length || !char.IsLower(name[i + 2]));
+            bool startsWord = i > 0 && char.IsUpper(name[i]) && (!char.IsUpper(name[i - 1]) || (i + 1 < name.Length && char.IsLower(name[i + 1]) && !isPlural));
             if ((startsWord || name[i] == '_') && word.Length > 0)
             {
                 words.Add(word.ToString());

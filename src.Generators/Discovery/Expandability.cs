@@ -15,6 +15,7 @@ internal static class Expandability
         return !record.IsRecord ? "it is not a record. Declare it as a partial record"
             : record.SelfAndContainers().Select(type => Obstacle(type, record, cancellation)).FirstOrDefault(obstacle => obstacle is not null)
                 ?? BaseObstacle(schema, compilation)
+                ?? (schema is { Columns.Count: 0, Unsupported.Count: 0, Type.IsAbstract: false } ? "it has no columns. A column is a public property that can be set" : null)
                 ?? (record.IsAbstract || Construction(schema, compilation) is not null
                     ? null
                     : "it has no constructor that takes only columns and leaves the others settable. Name each parameter after its property, or give the properties an init accessor");
@@ -44,6 +45,11 @@ internal static class Expandability
         if (SchemaReader.OwnLineage(schema.Type).Skip(1).FirstOrDefault(HasChecks) is { } unmarked)
         {
             return $"its base '{unmarked.Name}' has checks but no [FrameSchema], so they would not run. Add [FrameSchema] to it";
+        }
+
+        if (schema.Type.AllInterfaces.FirstOrDefault(HasChecks) is { } contract)
+        {
+            return $"its interface '{contract.Name}' has checks, which would not run. Move them to the record";
         }
 
         return schema.Base?.Type is { } parent && !SymbolEqualityComparer.Default.Equals(parent.ContainingAssembly, compilation.Assembly) && SchemaReader.Recorded(parent) is null

@@ -8,6 +8,10 @@ internal static class KnownNames
     public const string FrameSchema = "TypedFrames.FrameSchemaAttribute";
     public const string FrameCheck = "TypedFrames.FrameCheckAttribute";
     public const string Check = "TypedFrames.CheckAttribute";
+    public const string ColumnSetting = "TypedFrames.ColumnSettingAttribute";
+    public const string ColumnsMatching = "TypedFrames.ColumnsMatchingAttribute";
+    public const string ColumnsFrom = "TypedFrames.ColumnsFromAttribute`1";
+    public const string ColumnGroup = "TypedFrames.ColumnGroupAttribute";
     public const string Named = "TypedFrames.NamedAttribute";
     public const string SchemaColumns = "TypedFrames.CompilerServices.SchemaColumnsAttribute";
     public const string Fits = "TypedFrames.Contracts.FitsAttribute";
@@ -15,9 +19,14 @@ internal static class KnownNames
     public const string ColumnName = "TypedFrames.Data.ColumnNameAttribute";
     public const string TypedFrame = "TypedFrames.Frame`1";
     public const string NotMapped = "System.ComponentModel.DataAnnotations.Schema.NotMappedAttribute";
+    public const string AnnotatedColumn = "System.ComponentModel.DataAnnotations.Schema.ColumnAttribute";
+    public const string Description = "System.ComponentModel.DescriptionAttribute";
 
     /// <summary>The layout of the recorded columns that this version writes and reads.</summary>
     public const int SchemaColumnsVersion = 1;
+
+    private static readonly string[] RepeatedBases =
+        [ColumnSetting, ColumnGroup, Description, "System.ComponentModel.DataAnnotations.ValidationAttribute", "System.ComponentModel.DataAnnotations.KeyAttribute"];
 
     /// <summary>Whether a type that is not nested has the given full metadata name.</summary>
     public static bool Is(this ITypeSymbol? type, string fullName) =>
@@ -32,6 +41,19 @@ internal static class KnownNames
     /// <summary>Whether the attribute puts a check on a column or a table. [Check] itself marks a rule instead.</summary>
     public static bool IsCheck(this AttributeData attribute) =>
         !attribute.AttributeClass.Is(Check) && attribute.AttributeClass.SelfAndBases().Any(type => type.Is(FrameCheck));
+
+    /// <summary>Whether the attribute is one of ours that only makes sense on a column or a table.</summary>
+    public static bool IsCheckOrSetting(this AttributeData attribute) => attribute.IsCheck() || attribute.AttributeClass?.BaseType.Is(ColumnSetting) == true;
+
+    /// <summary>Whether the runtime is handed the attribute, to make of it what it will.</summary>
+    public static bool IsRepeated(this AttributeData attribute) => attribute.IsCheck() || attribute.AttributeClass.SelfAndBases().Any(type => RepeatedBases.Any(type.Is));
+
+    /// <summary>The name that [Named], or DataAnnotations' [Column], gives.</summary>
+    public static string? GivenName(this IEnumerable<AttributeData> attributes) => attributes
+        .Where(attribute => attribute.AttributeClass.Is(Named) || attribute.AttributeClass.Is(AnnotatedColumn))
+        .OrderBy(attribute => attribute.AttributeClass.Is(Named))
+        .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value as string)
+        .LastOrDefault(name => name is not null);
 
     public static TypedConstant? NamedArgument(this AttributeData attribute, string name) =>
         attribute.NamedArguments.Where(argument => argument.Key == name).Select(argument => (TypedConstant?)argument.Value).FirstOrDefault();

@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using TypedFrames.Generators.Model;
 using TypedFrames.Shared;
@@ -38,6 +37,20 @@ internal sealed partial class RuleTranscriber
             return NullableMember(member.Name, instance, arguments);
         }
 
+        if (instance?.Type is { } type && member is IPropertySymbol property && ColumnShape.Of(type) is { } shape)
+        {
+            if (shape.Kind.Is(TypeFamilies.List | TypeFamilies.Binary) && shape.Wrapped is null && member.Name is "Length" or "Count")
+            {
+                return Apply(RuleOperations.Count, Expression(instance));
+            }
+
+            if (SymbolEqualityComparer.Default.Equals(shape.Wrapped, property) && !property.DeclaringSyntaxReferences.IsEmpty && !property.Type.Is(DayOfWeek)
+                && ValueFlow.Keeps(property) && ValueFlow.ConstructorsKeepValues(property.ContainingType, compilation))
+            {
+                return Apply(RuleOperations.Value, Expression(instance));
+            }
+        }
+
         if (!member.ContainingType.Is($"System.{member.ContainingType.Name}") || !RuleOperations.Members.TryGetValue(Signature(member), out string? word))
         {
             return null;
@@ -64,15 +77,10 @@ internal sealed partial class RuleTranscriber
     {
         if (member is IPropertySymbol property && schema.IndexOf(property.Name) is >= 0 and var at)
         {
-            return HoldsWhatItIsGiven(schema.Columns[at].Property) ? new RuleNode.Property(property.Name) : null;
+            return ValueFlow.Keeps(schema.Columns[at].Property) && !schema.Columns[at].IsSet && !ColumnShape.Underlying(property.Type).Is(DayOfWeek) ? new RuleNode.Property(property.Name) : null;
         }
 
         bool mayBeOverridden = (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed;
         return mayBeOverridden ? null : BodyOf(member);
     }
-
-    private bool HoldsWhatItIsGiven(IPropertySymbol property) => (property.PartialImplementationPart ?? property).DeclaringSyntaxReferences.All(reference =>
-        reference.GetSyntax(cancellation) is not PropertyDeclarationSyntax declaration
-        || (declaration.AccessorList?.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null }) == true
-            && (declaration.Initializer?.Value is null or IdentifierNameSyntax || !SchemaReader.ConstructorParameters(property.ContainingType).Any(parameter => parameter.Fills(property)))));
 }

@@ -14,6 +14,7 @@ namespace TypedFrames.Generators.Discovery;
 /// </summary>
 internal sealed partial class RuleTranscriber
 {
+    private const string DayOfWeek = "System.DayOfWeek";
     private const int DeepestNesting = 200;
 
     // Patterns and helpers repeat their operands, so a short body could stand for an enormous tree.
@@ -30,21 +31,29 @@ internal sealed partial class RuleTranscriber
     private RuleTranscriber(Schema schema, Compilation compilation, CancellationToken cancellation) =>
         (this.schema, this.compilation, this.cancellation) = (schema, compilation, cancellation);
 
-    /// <summary>The transcription, or else the first piece of code that has none.</summary>
+    /// <summary>The transcription, or else the first piece of code that has none. That is null if the fault is not in the body.</summary>
     public static (RuleNode? Body, SyntaxNode? Obstacle) Transcribe(ISymbol member, Schema schema, Compilation compilation, CancellationToken cancellation)
     {
         var transcriber = new RuleTranscriber(schema, compilation, cancellation);
-        return (transcriber.BodyOf(member), transcriber.obstacle);
+        return ValueFlow.ConstructorsKeepValues(schema.Type, compilation) ? (transcriber.BodyOf(member), transcriber.obstacle) : (null, null);
     }
 
     private static RuleNode.Apply? Apply(string operation, params RuleNode?[] operands) =>
         operands.Contains(null) ? null : new RuleNode.Apply(operation, operands.Select(operand => operand!).ToEquatable());
 
-    private static TypeKind? KindOf(ITypeSymbol? type) => ColumnShape.Underlying(type).Is("System.DayOfWeek") ? TypeKind.Int32 : ColumnShape.KindOf(type);
+    // An enum is compared by name. The day of the week is the exception, being what a date gives as a number.
+    private static TypeKind? KindOf(ITypeSymbol? type) =>
+        ColumnShape.Underlying(type).Is(DayOfWeek) ? TypeKind.Int32 : IsNamedEnum(type) ? TypeKind.String : ColumnShape.KindOf(type);
 
-    private static RuleNode.Constant? Constant(ITypeSymbol? type, object? value) => value is char letter
-        ? char.IsSurrogate(letter) ? null : Constant(TypeKind.String, letter.ToString())
-        : KindOf(type) is { } kind ? Constant(kind, value) : null;
+    private static bool IsNamedEnum(ITypeSymbol? type) => ColumnShape.Underlying(type) is { TypeKind: Microsoft.CodeAnalysis.TypeKind.Enum } plain && !plain.Is(DayOfWeek)
+        && Code.Members(plain).Select(member => member.ConstantValue).Distinct().Count() == Code.Members(plain).Count();
+
+    private static RuleNode.Constant? Constant(ITypeSymbol? type, object? value) => value switch
+    {
+        char letter => char.IsSurrogate(letter) ? null : Constant(TypeKind.String, letter.ToString()),
+        not null when IsNamedEnum(type) => Code.Member(ColumnShape.Underlying(type)!, value) is { } member ? Constant(TypeKind.String, Code.DataName(member)) : null,
+        _ => KindOf(type) is { } kind ? Constant(kind, value) : null,
+    };
 
     // Text with half a surrogate pair has no UTF-8 form to compare with.
     private static RuleNode.Constant? Constant(TypeKind kind, object? value) =>
@@ -55,6 +64,7 @@ internal sealed partial class RuleTranscriber
         operand = ColumnShape.IsNullableValue(from) && !ColumnShape.IsNullableValue(to) ? Apply(RuleOperations.Value, operand) : operand;
         return (KindOf(from), KindOf(to)) switch
         {
+            _ when IsNamedEnum(from) || IsNamedEnum(to) => SymbolEqualityComparer.Default.Equals(ColumnShape.Underlying(from), ColumnShape.Underlying(to)) ? operand : null,
             ({ } source, { } target) when source == target => operand,
             ({ } source, { } target) when source.Is(TypeFamilies.Number) && target.Is(TypeFamilies.Number) =>
                 Apply((isChecked ? RuleOperations.Checked : "") + RuleOperations.Convert + target.Name(), operand),
@@ -64,6 +74,11 @@ internal sealed partial class RuleTranscriber
 
     private static bool IsNull(IOperation operation) =>
         operation.ConstantValue is { HasValue: true, Value: null } || (operation is IConversionOperation conversion && IsNull(conversion.Operand));
+
+    // The operation's own flag is false for a cast from or to a nullable, which is checked all the same.
+    private bool IsChecked(IConversionOperation cast) => cast.Syntax.Ancestors().FirstOrDefault(node => node is CheckedExpressionSyntax or CheckedStatementSyntax) is { } context
+        ? context.GetFirstToken().ValueText == "checked"
+        : compilation.Options.CheckOverflow;
 
     private RuleNode? BodyOf(ISymbol member)
     {
@@ -94,7 +109,7 @@ internal sealed partial class RuleTranscriber
     private RuleNode? Expression(IOperation operation) => Guarded(operation, () => operation switch
     {
         _ when operation.ConstantValue.HasValue || IsNull(operation) => Constant(operation.Type, operation.ConstantValue.Value),
-        IConversionOperation { OperatorMethod: null } cast => Converted(Expression(cast.Operand), cast.Operand.Type, cast.Type, cast.IsChecked),
+        IConversionOperation { OperatorMethod: null } cast => Converted(Expression(cast.Operand), cast.Operand.Type, cast.Type, IsChecked(cast)),
         IUnaryOperation unary => Unary(unary),
         IBinaryOperation binary => Binary(binary),
         IConditionalOperation { WhenFalse: { } otherwise } choice => Apply("?:", Expression(choice.Condition), Expression(choice.WhenTrue), Expression(otherwise)),

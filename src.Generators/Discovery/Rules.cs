@@ -19,7 +19,9 @@ internal static class Rules
     /// <summary>What keeps a member from being a rule, or null.</summary>
     public static string? Problem(ISymbol member) => member switch
     {
-        { IsStatic: true } => "it is static, so it has no row to look at",
+        IMethodSymbol { IsStatic: true, Arity: 0, ReturnType.SpecialType: SpecialType.System_Boolean, Parameters: [{ Type: INamedTypeSymbol frame }] }
+            when frame.Is(KnownNames.TypedFrame) && SymbolEqualityComparer.Default.Equals(frame.TypeArguments[0], member.ContainingType) => null,
+        { IsStatic: true } => $"a static rule is a method that takes a Frame<{member.ContainingType.Name}> and gives a bool",
         { CanBeReferencedByName: false } or IPropertySymbol { GetMethod: null } => "it cannot be read by its name",
         IMethodSymbol { Parameters.IsEmpty: false } or IMethodSymbol { Arity: > 0 } => "it has parameters",
         IPropertySymbol { Type.SpecialType: SpecialType.System_Boolean } or IMethodSymbol { ReturnType.SpecialType: SpecialType.System_Boolean } => null,

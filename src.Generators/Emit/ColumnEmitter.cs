@@ -22,7 +22,7 @@ internal static class ColumnEmitter
         source.Line($"/// <summary>The keys of the columns of {schema.Type.Name}.</summary>");
         source.Line(GeneratedCode);
         source.Open("public static class Columns");
-        EmitEach(schema, source, (column, _) =>
+        EmitEach(schema.Columns.Where(column => !column.IsSet), source, column =>
         {
             string types = $"<{schema.Type.FullName}, {column.Type}>";
             return $"public static global::TypedFrames.ColumnKey{types} {Code.Identifier(column.Property)} {{ get; }} = {Services}.SchemaAccess.Key{types}({Code.Constant(column.Name)});";
@@ -39,15 +39,19 @@ internal static class ColumnEmitter
         source.Line("[global::System.ComponentModel.EditorBrowsableAttribute(global::System.ComponentModel.EditorBrowsableState.Never)]");
         source.Open($"{(schema.Type.IsPublic ? "public" : "internal")} static class FrameColumns_{schema.Type.FlatName}");
         source.Open($"extension(global::TypedFrames.Frame<{schema.Type.FullName}> frame)");
-        EmitEach(schema, source, (column, at) =>
-            $"public global::TypedFrames.Column<{column.Type}> {Code.Identifier(column.Property)} => {Services}.SchemaAccess.Column<{schema.Type.FullName}, {column.Type}>(frame, {Literal.Spell(at)});");
+        EmitEach(schema.Columns, source, column =>
+        {
+            string type = $"global::TypedFrames.Column<{column.Type}>";
+            return $"public {(column.IsSet ? $"global::System.Collections.Generic.IReadOnlyDictionary<string, {type}>" : type)} {Code.Identifier(column.Property)}"
+                + $" => {Services}.SchemaAccess.{(column.IsSet ? "Set" : "Column")}<{schema.Type.FullName}, {column.Type}>(frame, {Literal.Spell(column.Place)});";
+        });
         source.Close();
         source.Close();
     }
 
-    private static void EmitEach(SchemaModel schema, SourceWriter source, Func<ColumnModel, int, string> member)
+    private static void EmitEach(IEnumerable<ColumnModel> columns, SourceWriter source, Func<ColumnModel, string> member)
     {
-        for (int at = 0; at < schema.Columns.Count; at++)
+        foreach ((ColumnModel column, int at) in columns.Select((column, at) => (column, at)))
         {
             if (at > 0)
             {
@@ -55,8 +59,8 @@ internal static class ColumnEmitter
             }
 
             // As a literal, a name has no line break that could end the comment.
-            source.Line($"/// <summary>The column <c>{SecurityElement.Escape(Code.Constant(schema.Columns[at].Name)).Replace("&quot;", "\"")}</c>.</summary>");
-            source.Line(member(schema.Columns[at], at));
+            source.Line($"/// <summary>The column <c>{SecurityElement.Escape(Code.Constant(column.Name)).Replace("&quot;", "\"")}</c>.</summary>");
+            source.Line(member(column));
         }
     }
 }

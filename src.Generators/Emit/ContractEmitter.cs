@@ -31,21 +31,25 @@ internal static class ContractEmitter
 
         foreach (RuleModel rule in schema.Rules)
         {
-            source.Line($"schema.Rule({Code.Constant(rule.Name)}, {rule.Attribute}, static row => row.{Code.Identifier(rule.Name)}{(rule.IsMethod ? "()" : "")},");
-            source.Indented(() => Emit(rule.Body, ");", source));
+            Emit(rule, type, source);
+        }
+
+        foreach (string lender in schema.Lenders)
+        {
+            source.Line($"schema.Borrow<{lender}>();");
         }
 
         if (schema.BaseSchema is not null)
         {
-            source.Line($"schema.Inherit<{schema.BaseSchema}>();");
+            source.Line($"schema.Inherit<{schema.BaseSchema}>(keepsValues: {Code.Constant(schema.KeepsValues)});");
         }
 
         EmitReader(schema, source);
         source.Line();
         source.Open($"static void WriteRow({type} record, {Services}.RowWriter row)");
-        foreach ((ColumnModel column, int at) in schema.Columns.Select((column, at) => (column, at)))
+        foreach (ColumnModel column in schema.Columns)
         {
-            source.Line($"row.Set<{column.Type}>({Literal.Spell(at)}, record.{Code.Identifier(column.Property)});");
+            source.Line($"row.{(column.IsSet ? "SetAll" : "Set")}<{column.Type}>({Literal.Spell(column.Place)}, record.{Code.Identifier(column.Property)});");
         }
 
         source.Close();
@@ -60,7 +64,9 @@ internal static class ContractEmitter
         }
 
         // A parameter or setter may be annotated more strictly than its property's getter, hence the "!".
-        string Value(AssignmentModel assignment) => assignment.Column is { } at ? $"row.Get<{schema.Columns[at].Type}>({Literal.Spell(at)})!" : "default!";
+        string Value(AssignmentModel assignment) => assignment.Column is { } at && schema.Columns[at] is var column
+            ? $"row.{(column.IsSet ? "GetSet" : "Get")}<{column.Type}>({Literal.Spell(column.Place)})!"
+            : "default!";
         string type = schema.Type.FullName;
         source.Line();
         source.Call(
@@ -72,6 +78,23 @@ internal static class ContractEmitter
             source.Line("{");
             source.List(construction.Initializers, ",", (member, end) => source.Line($"{Code.Identifier(member.Target)} = {Value(member)}{end}"));
             source.Line("};");
+        }
+    }
+
+    private static void Emit(RuleModel rule, string type, SourceWriter source)
+    {
+        (string name, string member) = (Code.Constant(rule.Name), Code.Identifier(rule.Name));
+        if (rule.IsOnFrame)
+        {
+            source.Line($"schema.FrameRule({name}, {rule.Attribute}, {type}.{member});");
+            return;
+        }
+
+        source.Line($"schema.Rule({name}, {rule.Attribute}, static row => row.{member}{(rule.IsMethod ? "()" : "")},");
+        source.Indented(() => Emit(rule.Body, ");", source));
+        if (rule.IsOverride)
+        {
+            source.Line($"schema.Overrides({name});");
         }
     }
 

@@ -5,6 +5,8 @@ namespace TypedFrames.Generators.Model;
 /// <param name="Naming">Its column naming, as code.</param>
 /// <param name="ExtraColumns">Its setting as code, if it has one of its own.</param>
 /// <param name="BaseSchema">The nearest base that is a schema, if any.</param>
+/// <param name="KeepsValues">Whether its properties give back what its columns hold.</param>
+/// <param name="Lenders">The schemas that it borrows from, as code.</param>
 /// <param name="Columns">All its columns, inherited ones first.</param>
 /// <param name="Construction">How a row becomes one; null if it is abstract.</param>
 /// <param name="TableAttributes">The checks on the record itself, as code.</param>
@@ -15,6 +17,8 @@ internal sealed record SchemaModel(
     string Naming,
     string? ExtraColumns,
     string? BaseSchema,
+    bool KeepsValues,
+    EquatableArray<string> Lenders,
     EquatableArray<ColumnModel> Columns,
     ConstructionModel? Construction,
     EquatableArray<string> TableAttributes,
@@ -38,7 +42,9 @@ internal sealed record TypeModel(string Name, string FullName, string? Namespace
 /// <param name="Mapping">How that type is held, as code.</param>
 /// <param name="IsNullable">Whether it may hold nulls.</param>
 /// <param name="Attributes">The checks that this record puts on it, as code.</param>
-internal sealed record ColumnModel(string Property, string Name, string Type, string Mapping, bool IsNullable, EquatableArray<string> Attributes);
+/// <param name="IsSet">Whether it stands for a set of columns, each of that type.</param>
+/// <param name="Place">Its place among the columns, or among the sets.</param>
+internal sealed record ColumnModel(string Property, string Name, string Type, string Mapping, bool IsNullable, EquatableArray<string> Attributes, bool IsSet, int Place);
 
 /// <summary>A constructor call and an object initializer.</summary>
 internal sealed record ConstructionModel(EquatableArray<AssignmentModel> Arguments, EquatableArray<AssignmentModel> Initializers);
@@ -51,4 +57,6 @@ internal sealed record AssignmentModel(string Target, int? Column);
 /// <param name="IsMethod">Whether it is called with parentheses.</param>
 /// <param name="Attribute">Its attribute, as code.</param>
 /// <param name="Body">Its transcription, if it can run on columns.</param>
-internal sealed record RuleModel(string Name, bool IsMethod, string Attribute, RuleNode? Body);
+/// <param name="IsOnFrame">Whether it is static, and takes the whole frame.</param>
+/// <param name="IsOverride">Whether it takes the place of its base's.</param>
+internal sealed record RuleModel(string Name, bool IsMethod, string Attribute, RuleNode? Body, bool IsOnFrame, bool IsOverride);

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml;
 
 namespace TypedFrames.Shared;
 
@@ -24,7 +26,10 @@ internal readonly record struct Literal(decimal Exact, double Real)
         double number => number.ToString("R", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
         DateTimeOffset time => Spell(time.UtcDateTime) + "Z",
+        TimeSpan span => XmlConvert.ToString(span),
+        byte[] bytes => Convert.ToBase64String(bytes),
 #if NET
+        TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
         DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
 #endif
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
@@ -36,6 +41,11 @@ internal readonly record struct Literal(decimal Exact, double Real)
         if (kind.Is(TypeFamilies.Temporal))
         {
             return ParseTemporal(kind, text);
+        }
+
+        if (kind.Is(TypeFamilies.Clock))
+        {
+            return (kind == TypeKind.Time ? ParseTime(text) : ParseDuration(text)) is { } span ? new Literal(span.Ticks, 0) : null;
         }
 
         if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) || double.IsNaN(real))
@@ -50,7 +60,25 @@ internal readonly record struct Literal(decimal Exact, double Real)
         }
 
         bool fits = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact);
-        return new Literal(fits ? exact : Math.Sign(real) * 1e28m, real);
+        return new Literal(fits ? exact : real > 0 ? decimal.MaxValue : decimal.MinValue, real);
+    }
+
+    /// <summary>Reads ISO 8601's <c>P1DT2H30M</c>, or <c>1.02:30:00</c>. Years and months have no fixed length, so they are refused.</summary>
+    public static TimeSpan? ParseDuration(string text)
+    {
+        if (text.Contains(':'))
+        {
+            return TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out TimeSpan span) ? span : null;
+        }
+
+        try
+        {
+            return Regex.IsMatch(text, @"\A-?P(?=.)([0-9]+D)?(T(?=.)([0-9]+H)?([0-9]+M)?([0-9]+(\.[0-9]{1,7}0*)?S)?)?\z") ? XmlConvert.ToTimeSpan(text) : null;
+        }
+        catch (Exception error) when (error is FormatException or OverflowException)
+        {
+            return null;
+        }
     }
 
     /// <summary>How a value of the kind is written, for a message.</summary>
@@ -60,8 +88,17 @@ internal readonly record struct Literal(decimal Exact, double Real)
         TypeKind.Date => "a date such as 2024-01-31",
         TypeKind.DateTime => "a date and time with no zone, such as 2024-01-31T08:30:00",
         TypeKind.Timestamp => "an instant such as 2024-01-31T08:30:00Z",
+        TypeKind.Time => "a time of day such as 08:30:00",
+        TypeKind.Duration => "a duration such as PT1H30M or 01:30:00",
+        TypeKind.Guid => "a GUID such as 123e4567-e89b-12d3-a456-426614174000",
+        TypeKind.Binary => "Base64",
+        TypeKind.List => "a JSON array whose items fit",
+        TypeKind.Struct => "a JSON object whose fields fit",
         _ => "a number",
     };
+
+    private static TimeSpan? ParseTime(string text) =>
+        DateTime.TryParseExact(text, ["HH:mm", "HH:mm:ss.FFFFFFF"], CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out DateTime time) ? time.TimeOfDay : null;
 
     private static Literal? ParseTemporal(TypeKind kind, string text)
     {

@@ -15,6 +15,9 @@ internal static class RuleOperations
     public const string Negate = "negate";
     public const string IsNull = "is null";
 
+    /// <summary>The number of items in any kind of list.</summary>
+    public const string Count = "Count";
+
     /// <summary>The value of a nullable, which throws on null.</summary>
     public const string Value = "Value";
 
@@ -30,6 +33,7 @@ internal static class RuleOperations
         void Add(string word, params string[] signatures) => Array.ForEach(signatures, signature => members.Add(signature, word));
 
         Add("Length", "String.Length");
+        Add(Count, "Array.Length");
         Add("IsNullOrEmpty", "String.IsNullOrEmpty(String)");
         Add("IsNullOrWhiteSpace", "String.IsNullOrWhiteSpace(String)");
         Add("Trim", "String.Trim()");
@@ -41,7 +45,7 @@ internal static class RuleOperations
             Add(search, $"String.{search}(String)", $"String.{search}(Char)", $"String.{search}(String,StringComparison)");
         }
 
-        foreach (string number in (string[])["Int32", "Int64", "Single", "Double"])
+        foreach (string number in (string[])["Int32", "Int64", "Single", "Double", "Decimal"])
         {
             Add("Abs", $"Math.Abs({number})");
             Add("Min", $"Math.Min({number},{number})");
@@ -53,6 +57,11 @@ internal static class RuleOperations
             Add(function, $"Math.{function}(Double)", $"MathF.{function}(Single)");
         }
 
+        foreach (string function in (string[])["Floor", "Ceiling", "Round", "Truncate"])
+        {
+            Add(function, $"Math.{function}(Decimal)", $"Decimal.{function}(Decimal)");
+        }
+
         Add("IsNaN", "Double.IsNaN(Double)", "Single.IsNaN(Single)");
         Add("IsFinite", "Double.IsFinite(Double)", "Single.IsFinite(Single)");
         foreach (string part in (string[])["Year", "Month", "Day", "DayOfWeek", "DayOfYear"])
@@ -62,7 +71,7 @@ internal static class RuleOperations
 
         foreach (string part in (string[])["Hour", "Minute", "Second"])
         {
-            Add(part, $"DateTime.{part}", $"DateTimeOffset.{part}");
+            Add(part, $"DateTime.{part}", $"DateTimeOffset.{part}", $"TimeOnly.{part}");
         }
 
         Add("DayNumber", "DateOnly.DayNumber");

@@ -18,6 +18,14 @@ internal enum TypeKind
     Date,
     DateTime,
     Timestamp,
+    Time,
+    Duration,
+    Decimal,
+    Guid,
+    Binary,
+    Enum,
+    List,
+    Struct,
 }
 
 /// <summary>Groups of kinds, for saying which columns a check or a function fits.</summary>
@@ -30,9 +38,18 @@ internal enum TypeFamilies
     Float = 4,
     Text = 8,
     Temporal = 16,
-    Number = Integer | Float,
-    Ordered = Number | Temporal,
-    Scalar = Bool | Ordered | Text,
+    Clock = 32,
+    Decimal = 64,
+    Guid = 128,
+    Binary = 256,
+    List = 512,
+    Struct = 1024,
+    Number = Integer | Float | Decimal,
+    Ordered = Number | Temporal | Clock,
+    Scalar = Bool | Ordered | Text | Guid,
+    Flat = Scalar | Binary,
+    Nested = List | Struct,
+    Any = Flat | Nested,
 }
 
 internal static class TypeKinds
@@ -54,6 +71,14 @@ internal static class TypeKinds
         (TypeKind.Date, "date", "DateOnly", TypeFamilies.Temporal),
         (TypeKind.DateTime, "datetime", "DateTime", TypeFamilies.Temporal),
         (TypeKind.Timestamp, "timestamp", "DateTimeOffset", TypeFamilies.Temporal),
+        (TypeKind.Time, "time", "TimeOnly", TypeFamilies.Clock),
+        (TypeKind.Duration, "duration", "TimeSpan", TypeFamilies.Clock),
+        (TypeKind.Decimal, "decimal", "Decimal", TypeFamilies.Decimal),
+        (TypeKind.Guid, "guid", "Guid", TypeFamilies.Guid),
+        (TypeKind.Binary, "binary", "Byte[]", TypeFamilies.Binary),
+        (TypeKind.Enum, "enum", "String", TypeFamilies.Text),
+        (TypeKind.List, "list", "IReadOnlyList<object>", TypeFamilies.List),
+        (TypeKind.Struct, "struct", "IReadOnlyDictionary<string, object>", TypeFamilies.Struct),
     ];
 
     public static IEnumerable<TypeKind> All => Table.Select(row => row.Kind);
@@ -76,7 +101,8 @@ internal static class TypeKinds
         (TypeFamilies Family, string Word)[] words =
         [
             (TypeFamilies.Number, "number"), (TypeFamilies.Integer, "integer"), (TypeFamilies.Float, "floating-point"),
-            (TypeFamilies.Temporal, "date and time"), (TypeFamilies.Text, "text"), (TypeFamilies.Bool, "bool"),
+            (TypeFamilies.Decimal, "decimal"), (TypeFamilies.Temporal, "date and time"), (TypeFamilies.Text, "text"), (TypeFamilies.Bool, "bool"),
+            (TypeFamilies.Guid, "guid"), (TypeFamilies.Binary, "binary"), (TypeFamilies.List, "list"),
         ];
         var said = new List<string>();
         foreach ((TypeFamilies family, string word) in words)

@@ -14,6 +14,7 @@ internal readonly record struct ValueRange(TypeKind Kind, Literal Low, Literal H
             TypeKind.UInt16 => (0, ushort.MaxValue),
             TypeKind.UInt32 => (0, uint.MaxValue),
             TypeKind.UInt64 => (0, ulong.MaxValue),
+            TypeKind.Decimal => (decimal.MinValue, decimal.MaxValue),
             _ => ((decimal)long.MinValue, (decimal)long.MaxValue),
         };
         return new ValueRange(kind, new Literal(low, double.NegativeInfinity), new Literal(high, double.PositiveInfinity));
@@ -27,7 +28,9 @@ internal readonly record struct ValueRange(TypeKind Kind, Literal Low, Literal H
             return this with { Low = new Literal(0, low), IsEmpty = IsEmpty || !(low <= High.Real) };
         }
 
-        decimal least = Math.Max(Low.Exact, strictly ? Math.Floor(bound.Exact) + 1 : Math.Ceiling(bound.Exact));
+        // A decimal has no next value, so its strict bounds are left for a comparison to enforce.
+        decimal next = Kind == TypeKind.Decimal ? bound.Exact : strictly ? Math.Floor(Math.Min(bound.Exact, 1e28m)) + 1 : Math.Ceiling(bound.Exact);
+        decimal least = Math.Max(Low.Exact, next);
         return this with { Low = new Literal(least, 0), IsEmpty = IsEmpty || least > High.Exact };
     }
 

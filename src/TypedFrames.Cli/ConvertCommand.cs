@@ -24,7 +24,8 @@ internal static class ConvertCommand
             return Job.Run(options, async job =>
             {
                 long rows = await (flags.Contract(parsed) is { } contract ? Verbs.CopyAsync(contract, source, output, job) : output.CopyAsync(source, job));
-                return terminal.Print("conversion", $"Wrote {Wording.Count(rows, "row")} to {path}", job.Notices, json => json.WriteNumber("rows", rows));
+                terminal.Print("conversion", [$"Wrote {Wording.Count(rows, "row")} to {path}"], job.Notices, json => json.WriteNumber("rows", rows));
+                return ExitCodes.Passed;
             }, cancellation);
         }));
         return command;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using TypedFrames.IO;
 
 namespace TypedFrames.Cli;
@@ -10,8 +9,8 @@ internal sealed class SourceFlags
 {
     private readonly Argument<string> file;
     private readonly Option<string?> contract = new("--contract", "-c") { Description = "A contract file, in YAML or JSON.", HelpName = "file" };
-    private readonly Option<int?> maxRowBytes = Count("--max-row-bytes", "The most bytes that one row may take; 64 MB unless set.", 1, FrameReadOptions.MostRowBytes);
-    private readonly Option<int?> threads = Count("--threads", "The most threads to use; every core unless set.", 1, int.MaxValue);
+    private readonly Option<int?> maxRowBytes = Flags.Count("--max-row-bytes", "The most bytes that one row may take; 64 MB unless set.", 1, FrameReadOptions.MostRowBytes);
+    private readonly Option<int?> threads = Flags.Count("--threads", "The most threads to use; every core unless set.", 1, int.MaxValue);
     private readonly Option<char?> delimiter = new("--delimiter")
     {
         Description = "What separates the input's fields: one character, or 'tab'. A comma unless set, or a tab in a .tsv file.",
@@ -30,20 +29,13 @@ internal sealed class SourceFlags
         }
     }
 
-    public static Option<int?> Count(string name, string description, int least, int most) => new(name)
-    {
-        Description = description,
-        HelpName = "n",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most
-            ? count
-            : Refuse<int?>(result, $"{name} takes a whole number from {least}{(most == int.MaxValue ? " up" : $" to {most}")}."),
-    };
+    public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
 
     public int? Threads(ParseResult parsed) => parsed.GetValue(threads);
 
     public FrameContract? Contract(ParseResult parsed) => parsed.GetValue(contract) is { } path ? FrameContract.Load(path) : null;
 
-    public FrameSource Source(ParseResult parsed, bool asText = false) => FrameSource.From(parsed.GetRequiredValue(file), new FrameReadOptions
+    public FrameSource Source(ParseResult parsed, bool asText = false) => FrameSource.From(Path(parsed), new FrameReadOptions
     {
         Delimiter = parsed.GetValue(delimiter),
         MaxRowBytes = parsed.GetValue(maxRowBytes) ?? FrameReadOptions.Default.MaxRowBytes,
@@ -54,12 +46,6 @@ internal sealed class SourceFlags
     {
         "tab" or @"\t" => '\t',
         [var only] when Delimiters.IsUsable(only) => only,
-        _ => Refuse<char?>(result, "--delimiter takes one ASCII character other than a quote or a line break, or 'tab'."),
+        _ => Flags.Refuse<char?>(result, "--delimiter takes one ASCII character other than a quote or a line break, or 'tab'."),
     };
-
-    private static T? Refuse<T>(ArgumentResult result, string message)
-    {
-        result.AddError(message);
-        return default;
-    }
 }

@@ -12,15 +12,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
         return exitCode;
     }
 
-    public int Print(string kind, string words, IReadOnlyList<FrameNotice> notices, Action<Utf8JsonWriter> writeFields)
+    public void Print(string kind, string[] lines, IReadOnlyList<FrameNotice> notices, Action<Utf8JsonWriter> writeFields)
     {
         foreach (FrameNotice notice in wantsJson ? [] : notices)
         {
             error.WriteLine(Wording.Printable($"note: {notice.Message}"));
         }
 
-        output.WriteLine(wantsJson ? JsonOutput.Write(kind, notices, writeFields) : Wording.Printable(words));
-        return ExitCodes.Passed;
+        output.WriteLine(wantsJson ? JsonOutput.Write(kind, notices, writeFields) : string.Join(Environment.NewLine, lines.Select(line => Wording.Printable(line))));
     }
 
     public int Print(FrameException failure)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Cli;
 
@@ -16,13 +17,14 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
         var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"));
-        var root = new Command("typedframes", "Validates and converts tables. Exits with 0 if the data passed, 1 if it failed, and 2 if the command could not run.")
+        var root = new Command("typedframes", "Validates and converts tables, and compares contracts. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
         {
             new HelpOption(),
             new VersionOption(),
             new Option<bool>("--json") { Description = "Print the result as one JSON object.", Recursive = true },
             ValidateCommand.Create(terminal),
             ConvertCommand.Create(terminal),
+            DiffCommand.Create(terminal),
         };
 
         // With response files on, a path that starts with @ would be read as more arguments.
@@ -33,7 +35,7 @@ internal static class Tool
             {
                 string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
                 string problem = parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not understood here" : first.Message.TrimEnd('.');
-                throw new FrameException("usage", problem + ".", $"Run 'typedframes{command} --help' to see how it is used.");
+                throw new FrameException(ErrorCodes.Usage, problem + ".", $"Run 'typedframes{command} --help' to see how it is used.");
             }
 
             return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false }, cancellation);

@@ -1,25 +1,82 @@
 using System.CommandLine;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+using TypedFrames.Validation;
 
 namespace TypedFrames.Cli;
 
-internal static class ValidateCommand
+internal sealed class ValidateCommand
 {
+    private readonly Command command = new("validate", "Check a file against a contract, and report every failure.");
+    private readonly SourceFlags source;
+    private readonly Option<string?> valid = new("--valid") { Description = "Write the valid rows to this file, in the contract's types.", HelpName = "out" };
+    private readonly Option<string?> invalid = new("--invalid") { Description = "Write the invalid rows to this file, as they were, with their lines and broken checks.", HelpName = "out" };
+    private readonly Option<CheckSeverity?> failOn = Flags.Choice<CheckSeverity>("--fail-on", "The least severity that makes the exit code 1; error unless set.");
+    private readonly Option<string[]> related = new("--related") { Description = "A table that a foreign key refers to. Repeat it for several.", HelpName = "name=file" };
+    private readonly Option<int?> examples = Flags.Count("--max-examples", "The most examples to keep for each check; 10 unless set.", 0, int.MaxValue);
+    private readonly Option<ValidationDepth?> depth = Flags.Choice<ValidationDepth>("--depth", "How much to check; full unless set.");
+    private readonly Option<string[]> tags = new("--tag") { Description = "Run only the declared checks with this tag. Repeat it for several.", HelpName = "tag" };
+    private readonly Option<bool> stopAtFirst = new("--stop-at-first-failure") { Description = "End at the first row that fails." };
+    private readonly Option<int?> head = Flags.Count("--head", "Check only this many rows, from the top.", 0, int.MaxValue);
+    private readonly Option<double?> sample = Flags.Fraction("--sample", "Check only about this fraction of the rows.");
+    private readonly Option<int?> seed = Flags.Count("--seed", "The same seed gives the same sample; 0 unless set.", 0, int.MaxValue);
+
+    private ValidateCommand()
+    {
+        source = new SourceFlags(command, "file", needsContract: true);
+        Array.ForEach<Option>([valid, invalid, failOn, related, examples, .. Reducing, seed], command.Options.Add);
+    }
+
+    private Option[] Reducing => [depth, tags, stopAtFirst, head, sample];
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("validate", "Check a file against a contract, and report every failure.");
-        var flags = new SourceFlags(command, "file", needsContract: true);
-        Option<int?> examples = SourceFlags.Count("--max-examples", "The most examples to keep for each check; 10 unless set.", 0, int.MaxValue);
-        command.Options.Add(examples);
-        command.SetAction(async (parsed, cancellation) =>
+        var validate = new ValidateCommand();
+        validate.command.SetAction((parsed, cancellation) => Task.Run(() => validate.Run(parsed, terminal, cancellation)));
+        return validate.command;
+    }
+
+    private static FrameException Misuse(string problem, string hint) => new(ErrorCodes.Usage, problem, hint);
+
+    private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        FrameContract contract = source.Contract(parsed)!;
+        var options = new FrameValidationOptions
         {
-            var options = new FrameValidationOptions
-            {
-                MaxThreads = flags.Threads(parsed),
-                MaxExamples = parsed.GetValue(examples) ?? FrameValidationOptions.Default.MaxExamples,
-            };
-            ValidationReport report = await Task.Run(() => flags.Contract(parsed)!.Validate(flags.Source(parsed), options, cancellation));
-            return terminal.Print(report, report.Passed ? ExitCodes.Passed : ExitCodes.DataFailed);
-        });
-        return command;
+            MaxThreads = source.Threads(parsed),
+            MaxExamples = parsed.GetValue(examples) ?? FrameValidationOptions.Default.MaxExamples,
+            Related = (parsed.GetValue(related) ?? []).Aggregate(new FrameSet(), (tables, table) => table.Split('=', 2) is [{ Length: > 0 } name, var path] && !tables.Has(name)
+                ? tables.Add(name, path)
+                : throw Misuse($"--related is given {Wording.Quote(table)}.", "Give each table once, as NAME=FILE.")),
+            Depth = parsed.GetValue(depth).GetValueOrDefault(),
+            Tags = parsed.GetValue(tags) is { Length: > 0 } chosen ? chosen : null,
+            StopAtFirstFailure = parsed.GetValue(stopAtFirst),
+            Head = parsed.GetValue(head),
+            Sample = parsed.GetValue(sample),
+            Seed = parsed.GetValue(seed).GetValueOrDefault(),
+        };
+        ValidationReport report = (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null
+            ? contract.Validate(source.Source(parsed), options, cancellation)
+            : Split(parsed, contract, options, cancellation);
+        bool fails = !report.Passed || (parsed.GetValue(failOn) == CheckSeverity.Warning && report.Checks.Any(check => !check.Passed));
+        return terminal.Print(report, fails ? ExitCodes.DataFailed : ExitCodes.Passed);
+    }
+
+    private ValidationReport Split(ParseResult parsed, FrameContract contract, FrameValidationOptions options, CancellationToken cancellation)
+    {
+        if (Array.Find(Reducing, flag => parsed.GetResult(flag) is { Implicit: false }) is { } reducing)
+        {
+            throw Misuse($"{reducing.Name} cannot go with --valid or --invalid.", "A split always runs every check on every row.");
+        }
+
+        string[] files = [.. new[] { source.Path(parsed), parsed.GetValue(valid), parsed.GetValue(invalid) }.OfType<string>().Where(path => path.Length > 0).Select(Path.GetFullPath)];
+        if (files.Distinct().Count() < files.Length)
+        {
+            throw Misuse("The input, --valid and --invalid do not all name different files.", "Rows would be lost; give each a file of its own.");
+        }
+
+        using Output? kept = parsed.GetValue(valid) is { } validPath ? new Output(validPath, null) : null;
+        using Output? refused = parsed.GetValue(invalid) is { } invalidPath ? new Output(invalidPath, null) : null;
+        return Job.Run(options, job => Verbs.SplitIntoAsync(contract, source.Source(parsed), options, kept, refused, job), cancellation);
     }
 }

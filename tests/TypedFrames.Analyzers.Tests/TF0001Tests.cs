@@ -3,6 +3,8 @@ namespace TypedFrames.Analyzers.Tests;
 public class TF0001Tests
 {
     [Theory]
+    [InlineData("[FrameSchema] partial record {|#0:R|} { public int X => 1; }", "'R' cannot be a [FrameSchema]: it has no columns. A column is a public property that can be set.")]
+    [InlineData("interface I { [AtLeast(0)] int X { get; } } [FrameSchema] partial record {|#0:R|}(int X) : I;", "'R' cannot be a [FrameSchema]: its interface 'I' has checks, which would not run. Move them to the record.")]
     [InlineData("[FrameSchema] record {|#0:R|}(int X);", "'R' cannot be a [FrameSchema]: it is not partial. Add 'partial'.")]
     [InlineData("[FrameSchema] partial class {|#0:R|};", "'R' cannot be a [FrameSchema]: it is not a record. Declare it as a partial record.")]
     [InlineData("[FrameSchema] partial record {|#0:R|}<T>(int X);", "'R' cannot be a [FrameSchema]: it is generic. A column's type must be known when it is compiled.")]

@@ -5,7 +5,7 @@ namespace TypedFrames.Analyzers.Tests;
 public class TF0006Tests
 {
     [Theory]
-    [InlineData("[Check] bool {|#0:Ok|} => N > 0 && S.Split(' ').Length > 1;", "'Ok' runs row by row, which is slower, because 'S.Split(' ').Length' cannot run on columns")]
+    [InlineData("[Check] bool {|#0:Ok|} => N > 0 && S.Split(' ').Length > 1;", "'Ok' runs row by row, which is slower, because 'S.Split(' ')' cannot run on columns")]
     [InlineData("[Check] bool {|#0:Ok|} => S.StartsWith(\"a\", StringComparison.OrdinalIgnoreCase);", "'Ok' runs row by row, which is slower, because 'S.StartsWith(\"a\", StringComparison.OrdinalIgnoreCase)' cannot run on columns")]
     [InlineData("protected virtual int Limit => 1; [Check] bool {|#0:Ok|} => N < Limit;", "'Ok' runs row by row, which is slower, because 'Limit' cannot run on columns")]
     [InlineData("[Check] bool {|#0:Ok|}() { int twice = N * 2; return twice > 0; }", "'Ok' runs row by row, which is slower, because 'int twice = N * 2;' cannot run on columns")]

@@ -9,6 +9,7 @@ public sealed class ToolTests : IDisposable
     public ToolTests()
     {
         scratch.Write("c.yaml", "formatVersion: 1\ncolumns:\n  n: { type: float64, checks: [{ atMost: 5 }] }\n  at: { type: datetime, nullable: true }");
+        scratch.Write("lax.yaml", File.ReadAllText(scratch.PathOf("c.yaml")).Replace("atMost: 5", "atMost: 5, severity: warning"));
         scratch.Write("bad.yaml", "formatVersion: 1\ncolums: {}");
         scratch.Write("good.csv", "n,at\n1,\n02,2024-01-01 00:00:00.1234567\n");
         scratch.Write("failing.csv", "n,at\n1,\n7,\n");
@@ -24,6 +25,12 @@ public sealed class ToolTests : IDisposable
     [InlineData("validate @broken.csv -c @c.yaml --threads 1", 1, "error: fields, 1 of 1 row")]
     [InlineData("validate @semicolons.csv -c @c.yaml --delimiter ;", 0, "PASSED")]
     [InlineData("convert @good.csv @out.arrow", 0, "Wrote 2 rows")]
+    [InlineData("validate @failing.csv -c @c.yaml --head 1", 0, "PASSED (reduced)")]
+    [InlineData("diff @c.yaml @c.yaml", 0, "0 changes, 0 breaking")]
+    [InlineData("diff @c.yaml @lax.yaml", 1, "n: check changed from {atMost: 5} to {atMost: 5, severity: warning} (breaks readers)")]
+    [InlineData("diff @c.yaml @lax.yaml --for writers", 0, "0 breaking")]
+    [InlineData("validate @failing.csv -c @lax.yaml", 0, "warning: n atMost")]
+    [InlineData("validate @failing.csv -c @lax.yaml --fail-on warning", 1, "warning: n atMost")]
     [InlineData("--help", 0, "typedframes [command]")]
     public async Task Results_go_to_standard_output(string line, int exit, string said)
     {
@@ -42,6 +49,10 @@ public sealed class ToolTests : IDisposable
     [InlineData("convert @good.csv @out.csv --delimiter ab", "usage", "--delimiter takes one ASCII character")]
     [InlineData("convert @broken.csv @out.csv", "broken-csv", "broken.csv, line 2")]
     [InlineData("convert @good.csv @out.docx", "unsupported-format", "out.docx")]
+    [InlineData("validate @good.csv -c @c.yaml --valid @out.csv --invalid @out.csv", "usage", "different files")]
+    [InlineData("validate @good.csv -c @c.yaml --valid @out.csv --head 1", "usage", "--head cannot go with")]
+    [InlineData("validate @good.csv -c @c.yaml --valid @no/out.csv --invalid @out.csv", "file-not-found", "its folder does not exist")]
+    [InlineData("validate @good.csv -c @c.yaml --related x", "usage", "NAME=FILE")]
     [InlineData("frobnicate", "usage", "frobnicate")]
     public async Task What_cannot_run_exits_with_2_and_one_message_and_writes_nothing(string line, string errorCode, string said)
     {
@@ -52,7 +63,7 @@ public sealed class ToolTests : IDisposable
         Assert.Equal($"error: {json["message"]} {json["hint"]}{Environment.NewLine}", error);
         Assert.Contains(said, error);
         Assert.Equal((1, "error", errorCode, false), ((int)json["formatVersion"], (string)json["kind"], (string)json["code"], (bool)json["retryable"]));
-        Assert.Equal(6, Directory.GetFiles(scratch.Folder).Length);
+        Assert.Equal(7, Directory.GetFiles(scratch.Folder).Length);
     }
 
     [Fact]
@@ -90,6 +101,18 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal((1, "old"), (code, File.ReadAllText(target)));
         Assert.StartsWith("FAILED", output);
+    }
+
+    [Fact]
+    public async Task Validate_splits_into_files_by_a_foreign_key()
+    {
+        scratch.Write("keyed.yaml", "formatVersion: 1\ncolumns: { n: { type: int32, checks: [{ references: n, table: Good }] } }");
+
+        (int code, _, _) = await RunAsync($"validate @failing.csv -c @keyed.yaml --related Good={scratch.PathOf("good.csv")} --valid @valid.csv --invalid @invalid.jsonl");
+
+        Assert.Equal((1, "n,at\n1,\n"), (code, File.ReadAllText(scratch.PathOf("valid.csv"))));
+        JsonNode row = JsonNode.Parse(File.ReadAllText(scratch.PathOf("invalid.jsonl")));
+        Assert.Equal(("7", 3, "n references"), ((string)row["n"], (int)row["_line"], (string)row["_checks"]));
     }
 
     /// <summary>A word that starts with @ is a path in the scratch folder.</summary>

@@ -1,4 +1,5 @@
-using TypedFrames.Expressions;
+using System.Collections.Immutable;
+using TypedFrames.Foundation;
 using TypedFrames.Shared;
 
 namespace TypedFrames.Contracts;
@@ -15,48 +16,34 @@ internal sealed record Check(CheckKind Kind, string?[] Arguments)
 
     public double Tolerance { get; init; }
 
+    public string[] Per { get; init; } = [];
+
+    public string[] Tags { get; init; } = [];
+
+    /// <summary>Those of its kind's settings that differ from their defaults. All but a list of columns have one value.</summary>
+    public ImmutableSortedDictionary<string, string[]> Settings { get; init; } = ImmutableSortedDictionary.Create<string, string[]>(StringComparer.Ordinal);
+
     /// <summary>The file and line that declare it, for errors.</summary>
     public string? Origin { get; init; }
 
-    public CheckArgument[] ArgumentsWithRoles() => [.. Arguments.Select((text, at) => new CheckArgument(Kind.Roles[Math.Min(at, Kind.Roles.Length - 1)], text))];
-}
+    public string? this[CheckSetting setting] => Settings.TryGetValue(setting.Key, out string[]? values) ? values[0] : setting.Default;
 
-/// <summary>Describes a kind of check: its key in files and reports, what it takes, and what it lowers to.</summary>
-internal abstract class CheckKind(string key, TypeFamilies fits, params ArgumentRole[] roles)
-{
-    public string Key => key;
+    public Check With(CheckSetting setting, params string[] values) =>
+        this with { Settings = values.Length == 0 || (values is [var only] && only == setting.Default) ? Settings.Remove(setting.Key) : Settings.SetItem(setting.Key, values) };
 
-    /// <summary>The columns that it can stand on.</summary>
-    public TypeFamilies Fits => fits;
+    public Check With(CheckSetting setting, object value) => With(setting, [value is Enum ? Wording.CamelCase(value.ToString()!) : Literal.Spell(value)!]);
 
-    public ArgumentRole[] Roles => roles;
+    /// <summary>The arguments with their roles, on a column of the given kind in a table whose columns are known.</summary>
+    public CheckArgument[] Resolve(TypeKind kind, Func<string, bool> isColumn) =>
+        [.. Arguments.Select((text, at) => new CheckArgument(Kind.Roles.ElementAtOrDefault(Math.Min(at, Kind.Roles.Length - 1)), text).Resolved(kind, isColumn))];
 
-    /// <summary>Whether it takes a list, every item of which has its one role.</summary>
-    public virtual bool TakesList => false;
-
-    /// <summary>Whether it can stand on the table as a whole.</summary>
-    public virtual bool FitsTable => false;
-
-    /// <summary>How it is written in a contract file, for messages.</summary>
-    public abstract string Usage { get; }
-
-    /// <summary>Gives a sound check its meaning.</summary>
-    /// <exception cref="ExpressionException">The check is malformed.</exception>
-    public abstract Form Lower(CheckSite site);
-}
-
-/// <summary>A check with the column that it stands on, if any, and all the columns of its contract.</summary>
-internal sealed record CheckSite(Check Check, ColumnNode? Subject, IReadOnlyList<ColumnNode> Columns)
-{
-    public ColumnNode Column => Subject ?? throw new InvalidOperationException($"{Check.Name} is not on a column.");
-
-    public string?[] Arguments => Check.Arguments;
-
-    public ColumnNode Find(string name)
+    /// <summary>The same check with each mention of a column replaced, but for those inside an expression.</summary>
+    public Check Renaming(TypeKind kind, Func<string, bool> isColumn, Func<string, string> rename) => this with
     {
-        string[] names = [.. Columns.Select(column => column.Name)];
-        return NameMatching.Find(name, names) is >= 0 and var at
-            ? Columns[at]
-            : throw new ExpressionException($"the contract has no column '{name}'", NameMatching.Suggest(name, names, "columns"));
-    }
+        Arguments = Array.ConvertAll(Resolve(kind, isColumn), argument => argument is { IsColumn: true, Text: { } name } ? rename(name) : argument.Text),
+        Per = Array.ConvertAll(Per, name => rename(name)),
+        Settings = Settings.SetItems(Kind.Settings
+            .Where(setting => setting.Role == ArgumentRole.Column && Settings.ContainsKey(setting.Key))
+            .Select(setting => KeyValuePair.Create(setting.Key, Array.ConvertAll(Settings[setting.Key], name => rename(name))))),
+    };
 }

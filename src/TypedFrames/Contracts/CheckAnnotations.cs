@@ -10,7 +10,7 @@ internal sealed class FitsAttribute(TypeFamilies families) : Attribute
 }
 
 /// <summary>Tells the analyzers what a parameter of a check's attribute means.</summary>
-[AttributeUsage(AttributeTargets.Parameter)]
+[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
 internal sealed class RoleAttribute(ArgumentRole role) : Attribute
 {
     public ArgumentRole Role => role;

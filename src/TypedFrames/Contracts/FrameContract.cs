@@ -8,26 +8,31 @@ namespace TypedFrames;
 /// <summary>What a table must be: its columns, their types and their checks. It is immutable.</summary>
 public class FrameContract
 {
-    internal FrameContract(ContractDraft draft)
+    internal FrameContract(ContractSpec declared)
     {
-        Name = draft.Name;
-        ExtraColumns = draft.ExtraColumns;
-        Columns = Array.AsReadOnly(draft.Columns.ToArray());
-        Checks = [.. draft.Checks];
-        Rules = ContractLowering.Lower(draft);
+        Scope = new Scope([], "", IsItems: false, ContractNormaliser.Normalise(declared));
+        Rules = [.. ContractLowering.Lower(Scope, Name)];
+        Columns = Array.AsReadOnly(Spec.Columns.Zip(Scope.Fields, (column, field) => new ContractColumn(column, field)).ToArray());
     }
 
-    /// <summary>The table's name, for reports.</summary>
-    public string Name { get; }
+    /// <summary>The table's name, for reports and for references to it.</summary>
+    public string Name => Spec.Name;
+
+    /// <summary>What the table holds, if the contract says.</summary>
+    public string? Description => Spec.Description;
 
     /// <summary>The columns, in order.</summary>
     public IReadOnlyList<ContractColumn> Columns { get; }
 
     /// <summary>What becomes of columns that the contract does not name.</summary>
-    public ExtraColumns ExtraColumns { get; }
+    public ExtraColumns ExtraColumns => Spec.ExtraColumns;
 
-    /// <summary>The checks that stand on the table as a whole.</summary>
-    internal Check[] Checks { get; }
+    /// <summary>The named groups of columns.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Groups => Spec.Groups.ToDictionary(group => group.Name, IReadOnlyList<string> (group) => [.. group.Columns]);
+
+    internal Scope Scope { get; }
+
+    internal ContractSpec Spec => Scope.Spec;
 
     internal Rule[] Rules { get; }
 
@@ -52,6 +57,35 @@ public class FrameContract
     public static Task<FrameContract> LoadAsync(string path, CancellationToken cancellationToken = default) =>
         Job.RunAsync(null, job => ContractFile.LoadAsync(path, job), cancellationToken);
 
+    /// <summary>Writes a contract file: JSON if the path ends in <c>.json</c>, and else YAML.</summary>
+    /// <exception cref="FrameException">The file cannot be written.</exception>
+    public void Save(string path) => Job.Run(null, job => ContractFile.SaveAsync(this, path, job), CancellationToken.None);
+
+    /// <inheritdoc cref="Save"/>
+    public Task SaveAsync(string path, CancellationToken cancellationToken = default) => Job.RunAsync(null, job => ContractFile.SaveAsync(this, path, job), cancellationToken);
+
+    /// <summary>The text of its contract file. A rule that runs on columns is written as an expression, and any other C# by its registered name.</summary>
+    public string ToYaml() => YamlWriter.Write(ContractWriter.Write(this));
+
+    /// <summary>A contract with only these columns or groups, and the checks that need no others.</summary>
+    /// <exception cref="FrameException">There is no such column.</exception>
+    public FrameContract Pick(params string[] columns) => ContractEditing.Keep(this, columns, keeps: true);
+
+    /// <summary>A contract without these columns or groups, or the checks that need them.</summary>
+    /// <exception cref="FrameException">There is no such column.</exception>
+    public FrameContract Omit(params string[] columns) => ContractEditing.Keep(this, columns, keeps: false);
+
+    /// <summary>A contract in which a column has another name, in its checks too.</summary>
+    /// <exception cref="FrameException">There is no such column, or the new name is taken.</exception>
+    public FrameContract Rename(string column, string newName) => ContractEditing.Rename(this, column, newName);
+
+    /// <summary>A contract that data meets only if it meets both. It has this one's name.</summary>
+    /// <exception cref="FrameException">The two disagree on a column's type, or on how it is read.</exception>
+    public FrameContract Merge(FrameContract other) => ContractEditing.Merge(this, other);
+
+    /// <summary>Lists what has changed from one version of a contract to the next.</summary>
+    public static IReadOnlyList<ContractChange> Diff(FrameContract old, FrameContract @new) => ContractDiff.Compare(old, @new);
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 }
@@ -60,8 +94,8 @@ public class FrameContract
 /// <typeparam name="T">The record.</typeparam>
 public sealed class FrameContract<T> : FrameContract
 {
-    internal FrameContract(ContractDraft draft, RowMapper<T> mapper)
-        : base(draft) => Mapper = mapper;
+    internal FrameContract(ContractSpec spec, RowMapper<T> mapper)
+        : base(spec) => Mapper = mapper with { Fields = [.. Columns.Where(column => column.Pattern is null).Select(column => column.Field)], Groups = Spec.Groups };
 
     // Not a static initializer, which would wrap a malformed check's error in one of its own.
     internal static FrameContract<T>? Cached { get; set; }

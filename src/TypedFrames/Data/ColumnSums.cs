@@ -32,6 +32,13 @@ public static class ColumnSums
     /// <inheritdoc cref="Sum(Column{long})"/>
     public static long Sum(this Column<int?> column) => OfIntegers<int>(column);
 
+    /// <summary>Adds up the values exactly.</summary>
+    /// <exception cref="OverflowException">The sum does not fit a <see cref="decimal"/>.</exception>
+    public static decimal Sum(this Column<decimal> column) => Enumerable.Sum(column);
+
+    /// <inheritdoc cref="Sum(Column{decimal})"/>
+    public static decimal Sum(this Column<decimal?> column) => Enumerable.Sum(column).GetValueOrDefault();
+
     private static double OfFloats<T>(FrameColumn column)
         where T : unmanaged, IFloatingPointIeee754<T> => ChunksOf(column).Sum(chunk => Sums.OfFloats<T>(chunk.As<T>(), chunk.Present));
 

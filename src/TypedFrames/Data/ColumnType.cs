@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using TypedFrames.Data;
 using TypedFrames.Shared;
 
 namespace TypedFrames;
@@ -7,9 +8,10 @@ namespace TypedFrames;
 [SuppressMessage("Naming", "CA1720", Justification = "The members are named after the types that they stand for.")]
 public sealed class ColumnType : IEquatable<ColumnType>
 {
-    private static readonly ColumnType[] Simple = [.. TypeKinds.All.Select(kind => new ColumnType(kind))];
+    private static readonly ColumnType[] Simple = [.. TypeKinds.All.Select(kind => new ColumnType(kind, kind.Name()))];
+    private readonly string name;
 
-    private ColumnType(TypeKind kind) => Kind = kind;
+    private ColumnType(TypeKind kind, string name) => (Kind, this.name) = (kind, name);
 
     /// <summary><see cref="bool"/>.</summary>
     public static ColumnType Bool => Of(TypeKind.Bool);
@@ -56,7 +58,44 @@ public sealed class ColumnType : IEquatable<ColumnType>
     /// <summary>An instant, held in UTC: <see cref="DateTimeOffset"/>.</summary>
     public static ColumnType Timestamp => Of(TypeKind.Timestamp);
 
+    /// <summary><see cref="TimeOnly"/>.</summary>
+    public static ColumnType Time => Of(TypeKind.Time);
+
+    /// <summary><see cref="TimeSpan"/>.</summary>
+    public static ColumnType Duration => Of(TypeKind.Duration);
+
+    /// <summary><see cref="System.Guid"/>.</summary>
+    public static ColumnType Guid => Of(TypeKind.Guid);
+
+    /// <summary>An array of bytes.</summary>
+    public static ColumnType Binary => Of(TypeKind.Binary);
+
+    /// <summary>Any <see cref="decimal"/>: what arithmetic gives, before a column's digits are put on it.</summary>
+    internal static ColumnType AnyDecimal => Simple[(int)TypeKind.Decimal];
+
     internal TypeKind Kind { get; }
+
+    internal int Precision { get; private init; } = 57;
+
+    internal int Scale { get; private init; } = 28;
+
+    /// <summary>An enum's names.</summary>
+    internal string[] Names { get; private init; } = [];
+
+    /// <summary>A struct's fields, or a list's one kind of item.</summary>
+    internal Field[] Children { get; private init; } = [];
+
+    /// <summary>An exact <see cref="decimal"/>.</summary>
+    /// <param name="precision">The most digits in all, up to 38. A value must also fit the 28 or so of a <see cref="decimal"/>.</param>
+    /// <param name="scale">How many of those come after the point.</param>
+    public static ColumnType Decimal(int precision = 28, int scale = 9) => ArgumentRules.DigitsProblem(precision, scale) is { } problem
+        ? throw new ArgumentOutOfRangeException(nameof(precision), problem)
+        : new ColumnType(TypeKind.Decimal, $"decimal({precision},{scale})") { Precision = precision, Scale = scale };
+
+    /// <summary>Text that is exactly one of the names, held as a small number.</summary>
+    public static ColumnType Enum(params string[] names) => names is { Length: > 0 } && !names.Contains(null) && names.Distinct().Count() == names.Length
+        ? new ColumnType(TypeKind.Enum, $"enum({string.Join(", ", names)})") { Names = [.. names] }
+        : throw new ArgumentException("An enum needs at least one name, and none twice.", nameof(names));
 
     /// <summary>Whether two types are the same.</summary>
     public static bool operator ==(ColumnType? left, ColumnType? right) => left?.Equals(right) ?? right is null;
@@ -65,18 +104,23 @@ public sealed class ColumnType : IEquatable<ColumnType>
     public static bool operator !=(ColumnType? left, ColumnType? right) => !(left == right);
 
     /// <inheritdoc/>
-    public bool Equals(ColumnType? other) => Kind == other?.Kind;
+    public bool Equals(ColumnType? other) => ReferenceEquals(this, other) || (name == other?.name && Names.SequenceEqual(other.Names));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as ColumnType);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => (int)Kind;
+    public override int GetHashCode() => name.GetHashCode(StringComparison.Ordinal);
 
     /// <summary>The type's name in a contract file, such as <c>float64</c>.</summary>
-    public override string ToString() => Kind.Name();
+    public override string ToString() => name;
 
     internal static ColumnType Of(TypeKind kind) => Simple[(int)kind];
+
+    internal static ColumnType ListOf(Field item) => new(TypeKind.List, $"list<{item.Type}>") { Children = [item] };
+
+    internal static ColumnType StructOf(Field[] fields) =>
+        new(TypeKind.Struct, $"struct<{string.Join(", ", fields.Select(field => $"{field.Name}: {field.Type}"))}>") { Children = fields };
 
     internal bool Is(TypeFamilies families) => Kind.Is(families);
 }

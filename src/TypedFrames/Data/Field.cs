@@ -3,8 +3,35 @@ namespace TypedFrames.Data;
 /// <summary>A column's name, type and nullability.</summary>
 internal sealed record Field(string Name, ColumnType Type, bool IsNullable = true)
 {
+    /// <summary>The name of a list's one child.</summary>
+    public const string ItemName = "item";
+
     /// <summary>Whether its times may be finer than a microsecond, which a writer must know before it sees them.</summary>
     public bool HasFineTimes { get; init; }
+
+    /// <summary>Whether it was inferred from text that its values no longer spell, as <c>1.10</c> and <c>NA</c> are not.</summary>
+    public bool LostSpelling { get; init; }
+
+    /// <summary>Whether a source may lack it.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <summary>Other names that a source may have for it.</summary>
+    public string[] FormerNames { get; init; } = [];
+
+    /// <summary>How its dates or numbers are written in text.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>The values that stand for null.</summary>
+    public string[] NullValues { get; init; } = [];
+
+    /// <summary>What takes the place of a null, as invariant text.</summary>
+    public string? Default { get; init; }
+
+    /// <summary>The name of the set of columns, matched by a pattern, that it belongs to.</summary>
+    public string? Set { get; init; }
+
+    /// <summary>Whether reading it takes nothing but its type.</summary>
+    public bool IsPlain => Format is null && Default is null && NullValues.Length == 0;
 }
 
 /// <summary>Some rows of a table: one chunk for each column.</summary>

@@ -15,6 +15,8 @@ internal interface IStorageVisitor<out TResult>
 
     TResult Float<T>()
         where T : unmanaged, IBinaryFloatingPointIeee754<T>;
+
+    TResult Decimal();
 }
 
 /// <summary>How the values of one fixed-width type are held, read and written.</summary>
@@ -25,12 +27,14 @@ internal abstract class FixedValues
     public abstract int Width { get; }
 
     // Made on first use: each costs type loading, and most programs use a few.
-    public static FixedValues Of(ColumnType type) => ByKind[(int)type.Kind] ??= Create(type.Kind);
+    public static FixedValues Of(ColumnType type) => type.Kind == TypeKind.Decimal ? new DecimalValues(type) : ByKind[(int)type.Kind] ??= Create(type.Kind);
 
     public abstract TResult Visit<TResult>(IStorageVisitor<TResult> visitor);
 
     /// <summary>The literal as the boxed number that a chunk would hold.</summary>
     public abstract object Box(Literal literal);
+
+    public abstract object BoxAt(FixedChunk chunk, int row);
 
     public abstract void Fill(FixedChunk chunk, object value);
 
@@ -55,6 +59,8 @@ internal abstract class FixedValues
         TypeKind.Float64 => new FloatValues<double>(),
         TypeKind.Date => new IntegerValues<int, DateSyntax>(default),
         TypeKind.DateTime or TypeKind.Timestamp => new IntegerValues<long, DateTimeSyntax>(new DateTimeSyntax(kind == TypeKind.Timestamp)),
+        TypeKind.Time or TypeKind.Duration => new IntegerValues<long, ClockSyntax>(new ClockSyntax(kind == TypeKind.Duration)),
+        TypeKind.Guid => new IntegerValues<UInt128, GuidSyntax>(default),
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "Not a fixed-width type."),
     };
 
@@ -66,6 +72,8 @@ internal abstract class FixedValues
         where TSyntax : struct, ISyntax<T>
     {
         public override int Width => Unsafe.SizeOf<T>();
+
+        public override object BoxAt(FixedChunk chunk, int row) => chunk.As<T>()[row];
 
         public override void Fill(FixedChunk chunk, object value) => chunk.As<T>().Fill((T)value);
 
@@ -96,6 +104,13 @@ internal abstract class FixedValues
         public override TResult Visit<TResult>(IStorageVisitor<TResult> visitor) => visitor.Integer<T>();
 
         public override object Box(Literal literal) => T.CreateChecked(literal.Exact);
+    }
+
+    private sealed class DecimalValues(ColumnType type) : Values<decimal, DecimalSyntax>(new DecimalSyntax(type.Precision, type.Scale))
+    {
+        public override TResult Visit<TResult>(IStorageVisitor<TResult> visitor) => visitor.Decimal();
+
+        public override object Box(Literal literal) => literal.Exact;
     }
 
     private sealed class FloatValues<T>() : Values<T, FloatSyntax<T>>(default)

@@ -46,6 +46,10 @@ public class Frame
     /// <inheritdoc/>
     public override string ToString() => $"{Wording.Count(RowCount, "row")} of {Wording.Printable(string.Join(", ", ColumnNames), 200)}";
 
+    internal static Frame Of(ChunkLayout layout, ColumnData[] columns) => new(
+        Array.ConvertAll(columns, column => column.Field),
+        Enumerable.Range(0, layout.ChunkCount).Select(chunk => new Batch(layout.LengthOf(chunk), Array.ConvertAll(columns, column => column.Chunks[chunk]))));
+
     internal Field[] GetFields() => Array.ConvertAll(FrameColumns, column => column.Data.Field);
 
     internal IEnumerable<Batch> GetBatches() => Enumerable.Range(0, Layout.ChunkCount)
@@ -60,7 +64,7 @@ public sealed class Frame<T> : Frame
         : base(fields, batches, mapper.Mappings) => Mapper = mapper;
 
     /// <summary>The rows as objects, each made when it is reached.</summary>
-    public IEnumerable<T> Rows => GetBatches().SelectMany(Mapper.Read);
+    public IEnumerable<T> Rows => GetBatches().SelectMany(batch => Enumerable.Range(0, batch.RowCount).Select(Mapper.Reading(GetFields(), batch.Columns)));
 
     internal RowMapper<T> Mapper { get; }
 }

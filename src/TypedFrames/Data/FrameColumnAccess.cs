@@ -34,6 +34,16 @@ public static class FrameColumnAccess
                 ErrorCodes.WrongType, $"Column {Wording.Quote(column.Name)} holds {Wording.Count(column.NullCount, "null")}.", $"Ask for {typeof(TValue).Name}? instead.");
     }
 
+    /// <summary>The columns of one of the schema's named groups, as a frame that shares their memory.</summary>
+    /// <exception cref="FrameException">There is no such group.</exception>
+    public static Frame Group<T>(this Frame<T> frame, string name)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        string[] members = Array.Find(frame.Mapper.Groups, group => group.Name == name).Columns ?? throw new FrameException(
+            ErrorCodes.UnknownColumn, $"{typeof(T).Name} has no group {Wording.Quote(name)}.", NameMatching.Suggest(name, [.. frame.Mapper.Groups.Select(group => group.Name)], "groups"));
+        return Frame.Of(frame.Layout, [.. members.Select(member => frame[member].Data)]);
+    }
+
     /// <summary>The column that a key such as <c>Order.Columns.Amount</c> names.</summary>
     public static Column<TValue> Get<T, TValue>(this Frame<T> frame, ColumnKey<T, TValue> key) => frame.Get<TValue>((string)key);
 

@@ -16,8 +16,9 @@ internal sealed class CSharpLowering(Func<string, Node> property)
             return property(name);
         }
 
-        if (syntax.Type is { } type)
+        if (syntax.Type is { } declared)
         {
+            ColumnType type = Computed(declared);
             return syntax.Value is string text ? TryConstant(type, text) ?? throw new NotSupportedException($"'{text}' is not {type}.") : new ConstantNode(type, syntax.Value);
         }
 
@@ -35,8 +36,8 @@ internal sealed class CSharpLowering(Func<string, Node> property)
         "!" => Not(x[0]),
         "&&" => Call(Op.And, x),
         "||" => Call(Op.Or, x),
-        "&" => Eager(Op.And, Op.Or, x[0], x[1]),
-        "|" => Eager(Op.Or, Op.And, x[0], x[1]),
+        "&" => Eager(Op.And, x[0], x[1]),
+        "|" => Eager(Op.Or, x[0], x[1]),
         "^" => Call(Op.NotEqual, x),
         "?:" => Call(Op.If, x),
         "??" => Call(Op.Coalesce, x),
@@ -92,8 +93,8 @@ internal sealed class CSharpLowering(Func<string, Node> property)
         _ => OrFalse(Call(Op.Equal, a, b)),
     };
 
-    /// <summary>An operator that evaluates both sides. Asking it both ways round keeps the faults of each.</summary>
-    private static Node Eager(Op op, Op dual, Node a, Node b) => CanFault(b) ? Call(dual, Call(op, a, b), Call(op, b, a)) : Call(op, a, b);
+    /// <summary>An operator that evaluates both sides. The right one comes first in a test that is always false, for the sake of its faults.</summary>
+    private static Node Eager(Op op, Node a, Node b) => CanFault(b) ? Call(Op.Or, Call(Op.And, Call(Op.IsNull, b), False), Call(op, a, b)) : Call(op, a, b);
 
     private static Node OrFalse(Node test) => test.IsNullable ? Call(Op.Coalesce, test, False) : test;
 

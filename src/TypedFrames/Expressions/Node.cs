@@ -87,6 +87,12 @@ internal enum Op
     /// <summary>The whole value against a constant pattern.</summary>
     Matches,
 
+    /// <summary>The items of a list, or the bytes of a binary value.</summary>
+    Count,
+
+    /// <summary>Whether no item of a list repeats another of the same list.</summary>
+    AllDistinct,
+
     Year,
     Month,
     Day,
@@ -101,4 +107,7 @@ internal enum Op
 
     /// <summary>The first date less the second.</summary>
     DaysBetween,
+
+    /// <summary>The first time less the second, as a duration.</summary>
+    Elapsed,
 }

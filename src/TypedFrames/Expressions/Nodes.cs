@@ -1,5 +1,6 @@
 using TypedFrames.Data;
 using TypedFrames.Shared;
+using TypedFrames.Text;
 
 namespace TypedFrames.Expressions;
 
@@ -17,17 +18,24 @@ internal static class Nodes
     /// <summary>Invariant text as a constant of the type, if the type can hold it.</summary>
     public static ConstantNode? TryConstant(ColumnType type, string text) => type.Kind switch
     {
-        TypeKind.String => TextConstant(text),
+        TypeKind.String or TypeKind.Enum => TextConstant(text),
         TypeKind.Bool => bool.TryParse(text, out bool flag) ? new ConstantNode(type, flag) : null,
+        TypeKind.Guid => Guid.TryParse(text, out Guid guid) ? new ConstantNode(type, GuidSyntax.Hold(guid)) : null,
+        _ when !type.Is(TypeFamilies.Ordered) => null,
         _ => Literal.Parse(type.Kind, text) is { } value && ValueRange.Whole(type.Kind).Holds(value) ? Constant(type, value) : null,
     };
+
+    /// <summary>The type in which a column's values are computed with: an enum as its names, and a decimal with no limit on its digits.</summary>
+    public static ColumnType Computed(ColumnType type) => type.Kind switch { TypeKind.Enum => ColumnType.String, TypeKind.Decimal => ColumnType.AnyDecimal, _ => type };
+
+    public static ColumnNode Column(int index, Field field) => new(index, field.Name, Computed(field.Type), field.IsNullable);
 
     public static Node Call(Op op, params Node[] operands) => new CallNode(op, TypeOf(op, operands), IsNullable(op, operands), operands);
 
     public static Node Cast(Node operand, ColumnType type, bool wrapping = false) =>
         operand.Type == type ? operand
         : operand is ConstantNode { Value: null } ? new ConstantNode(type, null)
-        : new CallNode(wrapping && type.Is(TypeFamilies.Integer) && !AlwaysFits(operand.Type, type) ? Op.WrappingCast : Op.Cast, type, operand.IsNullable, [operand]);
+        : new CallNode(wrapping && type.Is(TypeFamilies.Integer) && !operand.Type.Is(TypeFamilies.Decimal) && !AlwaysFits(operand.Type, type) ? Op.WrappingCast : Op.Cast, type, operand.IsNullable, [operand]);
 
     public static Node Not(Node operand) => operand switch
     {
@@ -48,13 +56,14 @@ internal static class Nodes
         _ => false,
     });
 
-    private static bool AlwaysFits(ColumnType from, ColumnType to) => from.Is(TypeFamilies.Integer) && to.Is(TypeFamilies.Integer)
+    public static bool AlwaysFits(ColumnType from, ColumnType to) => from.Is(TypeFamilies.Integer) && to.Is(TypeFamilies.Integer)
         && ValueRange.Whole(to.Kind).Holds(ValueRange.Whole(from.Kind).Low) && ValueRange.Whole(to.Kind).Holds(ValueRange.Whole(from.Kind).High);
 
     private static ColumnType TypeOf(Op op, Node[] operands) => op switch
     {
-        Op.IsNull or (>= Op.Equal and <= Op.In) or Op.IsNaN or Op.IsFinite or (>= Op.StartsWith and <= Op.Matches) => ColumnType.Bool,
-        Op.Length or Op.Utf16Length or (>= Op.Year and <= Op.Second) or Op.DaysBetween => ColumnType.Int32,
+        Op.IsNull or (>= Op.Equal and <= Op.In) or Op.IsNaN or Op.IsFinite or (>= Op.StartsWith and <= Op.Matches) or Op.AllDistinct => ColumnType.Bool,
+        Op.Length or Op.Utf16Length or (>= Op.Year and <= Op.Second) or Op.DaysBetween or Op.Count => ColumnType.Int32,
+        Op.Elapsed => ColumnType.Duration,
         Op.If => operands[1].Type,
         _ => operands[0].Type,
     };

@@ -28,4 +28,6 @@ public sealed class RuleSyntax
 
     /// <summary>An operator, a conversion or a member, applied to its operands.</summary>
     public static RuleSyntax Apply(string operation, params RuleSyntax[] operands) => new() { Operation = operation, Operands = operands };
+
+    internal IEnumerable<string> Properties() => PropertyName is null ? Operands.SelectMany(operand => operand.Properties()) : [PropertyName];
 }

@@ -30,7 +30,10 @@ internal sealed class AtomicFile : IDisposable
 
     public FileStream Stream { get; }
 
-    public void Commit()
+    // Flushing to the disk and renaming have no async forms.
+    public ValueTask CommitAsync(Job job) => job.Either(Commit, () => Task.Run(Commit));
+
+    private void Commit()
     {
         Stream.Flush(flushToDisk: true);
         Stream.Dispose();

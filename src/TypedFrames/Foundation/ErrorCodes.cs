@@ -18,4 +18,5 @@ internal static class ErrorCodes
     public const string UnknownColumn = "unknown-column";
     public const string WrongType = "wrong-type";
     public const string ValidationFailed = "validation-failed";
+    public const string Usage = "usage";
 }

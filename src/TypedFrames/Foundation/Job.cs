@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace TypedFrames.Foundation;
 
@@ -29,6 +30,35 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
     public static Task<T> RunAsync<T>(RunOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
         Task.Run(() => work(new Job(options, isAsync: true, cancellation)).AsTask(), cancellation);
 
+    public static IEnumerable<T> Enumerate<T>(RunOptions? options, Func<Job, IAsyncEnumerable<T>> work, CancellationToken cancellation)
+    {
+        IAsyncEnumerator<T> items = work(new Job(options, isAsync: false, cancellation)).GetAsyncEnumerator(CancellationToken.None);
+        try
+        {
+            while (Completed(items.MoveNextAsync()))
+            {
+                yield return items.Current;
+            }
+        }
+        finally
+        {
+            Completed(DisposeAsync(items));
+        }
+    }
+
+    public static async IAsyncEnumerable<T> EnumerateAsync<T>(RunOptions? options, Func<Job, IAsyncEnumerable<T>> work, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        await foreach (T item in work(new Job(options, isAsync: true, cancellation)).ConfigureAwait(false))
+        {
+            yield return item;
+            await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        }
+    }
+
+    /// <summary>A job for a side task, which shares this one's way of waiting but has no progress and no notices to give.</summary>
+    public Job Quiet() => new(options is null ? null : options with { Progress = null }, IsAsync, Cancellation);
+
     public void Notice(string code, string message)
     {
         var notice = new FrameNotice(code, message);
@@ -56,6 +86,12 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
 
         blocking();
         return ValueTask.CompletedTask;
+    }
+
+    private static async ValueTask<bool> DisposeAsync(IAsyncDisposable disposable)
+    {
+        await disposable.DisposeAsync().ConfigureAwait(false);
+        return true;
     }
 
     private static T Completed<T>(ValueTask<T> task) =>

@@ -10,4 +10,8 @@ internal static class NoticeCodes
     public const string ShortRows = "short-rows";
     public const string PrecisionLost = "precision-lost";
     public const string NoEndMarker = "no-end-marker";
+    public const string TrailingBytes = "trailing-bytes";
+    public const string SpellingLost = "spelling-lost";
+    public const string Reduced = "reduced";
+    public const string NotChecked = "not-checked";
 }

@@ -39,7 +39,7 @@ internal static class Formats
             ? Extensions[at].Format
             : throw new FrameException(
                 ErrorCodes.UnsupportedFormat,
-                $"{path}: the extension names no format that can be written.",
+                $"{(path.Length == 0 ? "The output's path is empty" : path)}: the extension names no format that can be written.",
                 $"End the name with one of {string.Join(", ", Extensions.Select(known => known.Extension))}.");
 
     // Read as delimited text, each of these would give nonsense or a misleading error.
@@ -48,6 +48,7 @@ internal static class Formats
         [0x1F, 0x8B, ..] => "a gzip archive",
         [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "a workbook or a zip archive",
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] => "a Parquet file",
+        [(byte)'F', (byte)'E', (byte)'A', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] => "a Feather file of version 1",
         _ when IsJson(head.TrimStart("\uFEFF \t\r\n"u8)) => "JSON",
         _ => null,
     };

@@ -20,6 +20,16 @@ public static class FrameIO
         public static Task<Frame> ReadAsync(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
             Job.RunAsync(options, job => UntypedRead.LoadAsync(source, job), cancellationToken);
 
+        /// <summary>Reads a table with no contract in bounded memory. Every batch has the same types, and there is always at least one.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static IEnumerable<Frame> ReadBatches(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.Enumerate(options, job => UntypedRead.BatchesAsync(source, job), cancellationToken);
+
+        /// <summary>Reads a table with no contract in bounded memory, without blocking.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static IAsyncEnumerable<Frame> ReadBatchesAsync(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.EnumerateAsync(options, job => UntypedRead.BatchesAsync(source, job), cancellationToken);
+
         /// <summary>Makes a frame of records. Their value checks are not run.</summary>
         /// <exception cref="FrameException">A property that is not nullable is null.</exception>
         public static Frame<T> From<T>(IEnumerable<T> rows)

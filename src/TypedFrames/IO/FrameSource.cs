@@ -9,13 +9,17 @@ namespace TypedFrames;
 public sealed class FrameSource
 {
     private readonly Func<Job, ValueTask<TableReader>> open;
-    private readonly Action<FrameNotice>? onNotice;
+    private readonly FrameReadOptions? options;
 
     private FrameSource(Func<Job, ValueTask<TableReader>> open, FrameReadOptions? options = null)
     {
         this.open = open;
-        onNotice = options?.OnNotice;
+        this.options = options;
     }
+
+    private Stream? Stream { get; init; }
+
+    private bool IsUsedUp { get; init; }
 
     /// <inheritdoc cref="From(string, FrameReadOptions?)"/>
     public static implicit operator FrameSource(string path) => From(path);
@@ -40,7 +44,10 @@ public sealed class FrameSource
     public static FrameSource From(Stream stream, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new FrameSource(job => Formats.OpenAsync(new Input("the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default), options);
+        return new FrameSource(job => Formats.OpenAsync(new Input("the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default), options)
+        {
+            Stream = stream,
+        };
     }
 
     /// <summary>A frame in memory.</summary>
@@ -61,12 +68,26 @@ public sealed class FrameSource
     public static FrameSource From(IArrowArrayStream batches, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(batches);
-        return new FrameSource(job => new ValueTask<TableReader>(ArrowReader.Of(batches, job)), options);
+        return new FrameSource(job => new ValueTask<TableReader>(ArrowReader.Of(batches, job)), options) { IsUsedUp = true };
+    }
+
+    /// <summary>The same data, as a source that can be opened again and again. A stream is taken into memory for that.</summary>
+    internal async ValueTask<FrameSource> RepeatableAsync(Job job)
+    {
+        if (Stream is not { } stream)
+        {
+            return IsUsedUp ? From(await UntypedRead.LoadAsync(this, job.Quiet()).ConfigureAwait(false)) : this;
+        }
+
+        using var copy = new MemoryStream();
+        await job.Either(() => stream.CopyTo(copy), () => stream.CopyToAsync(copy, job.Cancellation)).ConfigureAwait(false);
+        (byte[] bytes, int length) = (copy.GetBuffer(), (int)copy.Length);
+        return new FrameSource(again => From(new MemoryStream(bytes, 0, length), options).open(again), options);
     }
 
     internal ValueTask<TableReader> OpenAsync(Job job)
     {
-        job.OnNotice += onNotice;
+        job.OnNotice += options?.OnNotice;
         return open(job);
     }
 }

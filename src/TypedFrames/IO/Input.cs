@@ -25,6 +25,8 @@ internal sealed class Input(string name, Stream stream, bool isFile, Job job) : 
     /// <summary>Whether the head is all that there is.</summary>
     public bool IsAllHead { get; private set; }
 
+    public bool StartsAtItsEnd => origin > 0 && Head.IsEmpty;
+
     public long? Length => IsAllHead ? Head.Length : stream.CanSeek ? stream.Length - origin : null;
 
     /// <summary>Reads the head, or doubles it.</summary>
@@ -75,7 +77,8 @@ internal sealed class Input(string name, Stream stream, bool isFile, Job job) : 
     private async ValueTask SpoolAsync()
     {
         string path = System.IO.Path.Combine(job.TemporaryFolder, $"typedframes-{System.IO.Path.GetRandomFileName()}");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = 0, Options = FileOptions.DeleteOnClose };
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = 0 };
+        options.Options = FileOptions.DeleteOnClose | (job.IsAsync ? FileOptions.Asynchronous : FileOptions.None);
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

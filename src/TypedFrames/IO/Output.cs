@@ -14,7 +14,7 @@ internal sealed class Output : IDisposable
 
     public Output(string path, FrameWriteOptions? options)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentNullException.ThrowIfNull(path);
         (name, this.options, Format) = (path, options ?? new FrameWriteOptions(), options?.Format ?? Formats.OfPath(path));
     }
 
@@ -26,6 +26,8 @@ internal sealed class Output : IDisposable
 
     public FrameFormat Format { get; }
 
+    public bool IsArrow => Format is FrameFormat.Arrow or FrameFormat.ArrowStream;
+
     public long RowCount { get; private set; }
 
     /// <summary>Writes all of a source, and gives its number of rows.</summary>
@@ -33,31 +35,43 @@ internal sealed class Output : IDisposable
     {
         using TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
         (Field[] fields, IAsyncEnumerable<Batch> batches) = await UntypedRead.StreamAsync(reader, job, keepsRows: true).ConfigureAwait(false);
-        await AppendAsync(fields, batches, job).ConfigureAwait(false);
+        await StartAsync(fields, job).ConfigureAwait(false);
+        await AppendAsync(batches, job).ConfigureAwait(false);
         await CommitAsync(job).ConfigureAwait(false);
         return RowCount;
     }
 
-    public ValueTask AppendAsync(Field[] fields, IAsyncEnumerable<Batch> batches, Job job) => Guarded(async () =>
+    /// <summary>Opens the file and writes its header. This comes first, once.</summary>
+    public ValueTask StartAsync(Field[] fields, Job job) => Guarded(() =>
     {
-        if (writer is null)
+        stream ??= (file = new AtomicFile(name, job.IsAsync)).Stream;
+        writer = Format switch
         {
-            stream ??= (file = new AtomicFile(name, job.IsAsync)).Stream;
-            writer = Format switch
-            {
-                FrameFormat.Csv => new CsvWriter(stream, fields, Delimiters.For(options.Delimiter, name)),
-                FrameFormat.JsonLines => new JsonLinesWriter(stream, fields),
-                _ => new ArrowWriter(stream, fields, isFile: Format == FrameFormat.Arrow),
-            };
-            await writer.StartAsync(job).ConfigureAwait(false);
-        }
+            FrameFormat.Csv => new CsvWriter(stream, fields, Delimiters.For(options.Delimiter, name)),
+            FrameFormat.JsonLines => new JsonLinesWriter(stream, fields),
+            _ => new ArrowWriter(stream, fields, isFile: Format == FrameFormat.Arrow),
+        };
+        return writer.StartAsync(job);
+    });
 
-        await foreach ((int rows, TableWriter.Emit emit) in job.MapAsync(batches.Where(batch => batch.RowCount > 0), batch => (batch.RowCount, writer.Encode(batch))).ConfigureAwait(false))
+    /// <summary>Encodes a batch, on any thread. What it gives puts the batch out, and must be called in order.</summary>
+    public TableWriter.Emit Encode(Batch batch)
+    {
+        TableWriter.Emit? emit = batch.RowCount == 0 ? null : writer!.Encode(batch);
+        return job =>
+        {
+            RowCount += batch.RowCount;
+            return emit is null ? ValueTask.CompletedTask : Guarded(() => emit(job));
+        };
+    }
+
+    public async ValueTask AppendAsync(IAsyncEnumerable<Batch> batches, Job job)
+    {
+        await foreach (TableWriter.Emit emit in job.MapAsync(batches, Encode).ConfigureAwait(false))
         {
             await emit(job).ConfigureAwait(false);
-            RowCount += rows;
         }
-    });
+    }
 
     public ValueTask CommitAsync(Job job) => Guarded(async () =>
     {
@@ -65,7 +79,10 @@ internal sealed class Output : IDisposable
         await writer!.FinishAsync(job).ConfigureAwait(false);
         await job.Either(stream!.Flush, () => stream!.FlushAsync(job.Cancellation)).ConfigureAwait(false);
         job.Cancellation.ThrowIfCancellationRequested();
-        file?.Commit();
+        if (file is not null)
+        {
+            await file.CommitAsync(job).ConfigureAwait(false);
+        }
     });
 
     public void Dispose() => file?.Dispose();

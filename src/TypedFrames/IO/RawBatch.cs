@@ -7,7 +7,7 @@ namespace TypedFrames.IO;
 /// <summary>Some rows of a source, whose columns are made on demand. Disposing of it takes back all that its <see cref="Arena"/> gave.</summary>
 internal abstract class RawBatch : IDisposable
 {
-    public Arena Arena { get; } = new();
+    public Arena Arena { get; protected init; } = new();
 
     public abstract int RowCount { get; }
 
@@ -23,10 +23,16 @@ internal abstract class RawBatch : IDisposable
     /// <summary>Does the work that all columns share.</summary>
     public virtual RawBatch Decoded() => this;
 
-    public virtual Converted Read(int column, ColumnType type, Allocator allocator) => Conversion.Convert(AsWritten(column, allocator), type, allocator);
+    public virtual Converted Read(int column, Field field, Allocator allocator) => Conversion.Convert(AsWritten(column, allocator), field, allocator);
+
+    /// <summary>The column as its reader described it.</summary>
+    public virtual Converted ReadOwn(int column, Field field, Allocator allocator) => new(AsWritten(column, allocator));
 
     /// <summary>The column before any conversion: text for delimited text, else its own type.</summary>
     public abstract Chunk AsWritten(int column, Allocator allocator);
+
+    /// <summary>The row's number in the table. Known when <see cref="FirstRow"/> is.</summary>
+    public virtual long NumberOf(int row) => FirstRow + row;
 
     /// <summary>The row's line in the file, from 1. Known when <see cref="FirstRow"/> is.</summary>
     public virtual long? LineOf(int row) => null;

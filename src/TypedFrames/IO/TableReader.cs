@@ -6,13 +6,17 @@ namespace TypedFrames.IO;
 /// <summary>What a pass over a table is for.</summary>
 /// <param name="UnderContract">Whether damaged rows are handed over for a check to count. If not, they are mended or refused.</param>
 /// <param name="KeepsRows">Whether the rows outlive their batch, which makes larger batches the better choice.</param>
-internal readonly record struct ReadPurpose(bool UnderContract, bool KeepsRows);
+internal readonly record struct ReadPurpose(bool UnderContract, bool KeepsRows)
+{
+    /// <summary>Whether columns of text get types. Under a contract the other columns only pass through, so they stay as written.</summary>
+    public bool InfersTypes { get; init; } = !UnderContract;
+}
 
 /// <summary>An open source. Only cutting it into batches is done in order; the batches are decoded on any thread.</summary>
 internal abstract class TableReader : IDisposable
 {
     /// <summary>The rows of a batch that is cut from memory: few enough for their intermediate results to stay in cache.</summary>
-    protected const int MorselRows = 16_384;
+    public const int MorselRows = 16_384;
 
     /// <summary>What messages call the source.</summary>
     public abstract string Name { get; }
@@ -30,6 +34,15 @@ internal abstract class TableReader : IDisposable
 
     /// <summary>What the columns are when no contract says, or null for one that is not there after all. This may take a pass of its own.</summary>
     public abstract ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose);
+
+    /// <summary>Whether the column has a type that a frame can hold.</summary>
+    public virtual bool CanRead(int column) => true;
+
+    /// <summary>Whether its columns have no types of their own, as in delimited text.</summary>
+    public virtual bool IsUntyped => false;
+
+    /// <summary>Must come before a pass that is not the final one.</summary>
+    public virtual ValueTask PrepareToRereadAsync() => ValueTask.CompletedTask;
 
     /// <summary>A column as <see cref="RawBatch.AsWritten"/> gives it.</summary>
     public abstract Field WrittenField(int column);

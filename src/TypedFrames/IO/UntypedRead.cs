@@ -41,11 +41,25 @@ internal sealed class UntypedRead
         return new Frame(fields, await batches.ToListAsync().ConfigureAwait(false));
     }
 
+    public static async IAsyncEnumerable<Frame> BatchesAsync(FrameSource source, Job job)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        using TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
+        (Field[] fields, IAsyncEnumerable<Batch> batches) = await StreamAsync(reader, job, keepsRows: true).ConfigureAwait(false);
+        await foreach (Batch batch in batches.DefaultIfEmpty(new Batch(0, [])).ConfigureAwait(false))
+        {
+            yield return new Frame(fields, [batch]);
+        }
+    }
+
     public Chunk[] Read(RawBatch raw) => [.. columns.Select((column, at) =>
     {
-        Converted read = raw.Read(column, Fields[at].Type, Allocator.Heap);
-        return read.Failed?.Except(raw.Malformed, raw.Arena).Any != true
-            ? read.Values
-            : throw new FrameException(ErrorCodes.InputOutput, $"{reader.Name}: it changed while it was being read.", "Read it again once it is complete.", retryable: true);
+        Converted read = raw.ReadOwn(column, Fields[at], Allocator.Heap);
+        return read.Failed?.Except(raw.Malformed, raw.Arena).Any != true ? read.Values : throw (reader.IsUntyped
+            ? new FrameException(ErrorCodes.InputOutput, $"{reader.Name}: it changed while it was being read.", "Read it again once it is complete.", retryable: true)
+            : new FrameException(
+                ErrorCodes.UnsupportedType,
+                $"{reader.Name}: column {Wording.Quote(Fields[at].Name)} has a date, time or decimal that is beyond what .NET can hold.",
+                "Name the column in a contract, and validate or split with that to find the rows."));
     })];
 }

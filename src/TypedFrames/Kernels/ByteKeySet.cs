@@ -42,21 +42,32 @@ internal sealed class ByteKeySet
         }
     }
 
-    private bool TryAdd(ReadOnlySpan<byte> key, ulong hash)
+    public bool Contains(ReadOnlySpan<byte> key, ulong hash) => Probe(key, hash).Page != 0;
+
+    /// <summary>The key's entry, or the free one where it belongs.</summary>
+    private ref Entry Probe(ReadOnlySpan<byte> key, ulong hash)
     {
-        int shard = KeyHashing.Shard(hash);
-        Entry[] table = tables[shard];
+        Entry[] table = tables[KeyHashing.Shard(hash)];
         int slot = KeyHashing.Slot(hash, table.Length);
-        for (; table[slot].Page != 0; slot = slot + 1 == table.Length ? 0 : slot + 1)
+        while (table[slot].Page != 0 && !(table[slot].Hash == hash && KeyOf(table[slot]).SequenceEqual(key)))
         {
-            if (table[slot].Hash == hash && KeyOf(table[slot]).SequenceEqual(key))
-            {
-                return false;
-            }
+            slot = slot + 1 == table.Length ? 0 : slot + 1;
         }
 
-        table[slot] = Store(key, hash);
-        if (KeyHashing.IsFull(++counts[shard], table.Length))
+        return ref table[slot];
+    }
+
+    private bool TryAdd(ReadOnlySpan<byte> key, ulong hash)
+    {
+        ref Entry entry = ref Probe(key, hash);
+        if (entry.Page != 0)
+        {
+            return false;
+        }
+
+        entry = Store(key, hash);
+        int shard = KeyHashing.Shard(hash);
+        if (KeyHashing.IsFull(++counts[shard], tables[shard].Length))
         {
             Grow(shard);
         }

@@ -23,6 +23,14 @@ internal readonly struct Cast<TFrom, TTo>(CastMode mode) : IPartial<TFrom, TTo>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryApply(TFrom a, TFrom b, out TTo result)
     {
+        if (typeof(TTo) == typeof(decimal))
+        {
+            // The largest decimal, as a double, is just out of range.
+            bool fits = !IsFloat<TFrom>() || Math.Abs(double.CreateTruncating(a)) < (double)decimal.MaxValue;
+            result = fits ? TTo.CreateChecked(a) : TTo.Zero;
+            return fits;
+        }
+
         result = TTo.CreateTruncating(a);
         if (mode == CastMode.Wrapping || (mode == CastMode.Checked && IsFloat<TTo>()))
         {

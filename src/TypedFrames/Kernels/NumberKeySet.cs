@@ -43,6 +43,8 @@ internal sealed class NumberKeySet
         }
     }
 
+    public bool Contains(ulong key) => key == 0 ? hasZero : Probe(tables[KeyHashing.Shard(key)], key) == key;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref ulong Probe(ulong[] table, ulong key)
     {

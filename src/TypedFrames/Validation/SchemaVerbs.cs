@@ -31,6 +31,18 @@ public static class SchemaVerbs
         /// <exception cref="FrameException">The source cannot be read.</exception>
         public static Task<SplitResult<Frame<T>>> SplitAsync(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
             FrameContract.Of<T>().SplitAsync(source, options, cancellationToken);
+
+        /// <summary>Splits the source in bounded memory. Each batch has the report so far, and the last, of at least one, has the whole.</summary>
+        /// <exception cref="FrameValidationException">A column is missing.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static IEnumerable<SplitResult<Frame<T>>> SplitBatches(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+            FrameContract.Of<T>().SplitBatches(source, options, cancellationToken);
+
+        /// <summary>Splits the source in bounded memory. Each batch has the report so far, and the last, of at least one, has the whole. It does not block.</summary>
+        /// <exception cref="FrameValidationException">A column is missing.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static IAsyncEnumerable<SplitResult<Frame<T>>> SplitBatchesAsync(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+            FrameContract.Of<T>().SplitBatchesAsync(source, options, cancellationToken);
     }
 
     extension(Frame)
@@ -48,6 +60,20 @@ public static class SchemaVerbs
         public static Task<Frame<T>> ReadAsync<T>(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
             where T : IFrameSchema<T> =>
             FrameContract.Of<T>().ReadAsync(source, options, cancellationToken);
+
+        /// <summary>Reads the source in bounded memory. A batch is given only if its rows pass, and there is always at least one.</summary>
+        /// <exception cref="FrameValidationException">A row does not pass, or after the last batch the table does not.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static IEnumerable<Frame<T>> ReadBatches<T>(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
+            where T : IFrameSchema<T> =>
+            FrameContract.Of<T>().ReadBatches(source, options, cancellationToken);
+
+        /// <summary>Reads the source in bounded memory. A batch is given only if its rows pass, and there is always at least one. It does not block.</summary>
+        /// <exception cref="FrameValidationException">A row does not pass, or after the last batch the table does not.</exception>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static IAsyncEnumerable<Frame<T>> ReadBatchesAsync<T>(FrameSource source, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
+            where T : IFrameSchema<T> =>
+            FrameContract.Of<T>().ReadBatchesAsync(source, options, cancellationToken);
     }
 
     /// <summary>Binds the frame's columns to those of <typeparamref name="T"/> by name, converts them without loss, and runs every check.</summary>

@@ -22,7 +22,7 @@ partial class Shop
                 new global::TypedFrames.UniqueAttribute(new string[] { "Id", "UnitPrice" }) { Severity = global::TypedFrames.CheckSeverity.Warning });
             schema.Rule("IsRound", new global::TypedFrames.CheckAttribute(), static row => row.IsRound(),
                 null);
-            schema.Inherit<global::Entity>();
+            schema.Inherit<global::Entity>(keepsValues: true);
 
             static global::Shop.Line ReadRow(global::TypedFrames.CompilerServices.RowReader row) => new global::Shop.Line(
                 Id: row.Get<long>(0)!,

@@ -33,6 +33,21 @@ public class ContractTests
     [InlineData("columns:\n  a: { type: int32, checks: [{ unique: false }] }", 3, "must be a list")]
     [InlineData("columns: { a: { type: int32 } }\nchecks: [{ unique: [a, b] }]", 3, "no column 'b'")]
     [InlineData("columns: { a: { type: int32 } }\nchecks: [{ atLeast: 0 }]", 3, "Move it to the checks of a column.")]
+    [InlineData("columns:\n  a: { type: int32, checks: [notNull] }", 3, "'nullable'")]
+    [InlineData("columns: { a: { type: int32 } }\nchecks:\n  - { name: r, expression: a in (1, 2) }", 4, "'single quotes'")]
+    [InlineData("columns:\n  a: { type: int32, optional: true }", 3, "is not nullable and has no default")]
+    [InlineData("columns:\n  a: { type: int32, default: x }", 3, "cannot hold its default")]
+    [InlineData("columns:\n  a: { type: date, format: dd.mm.yyyy }", 3, "MM is the month")]
+    [InlineData("columns:\n  a: { type: float64, format: N2 }", 3, "is not a number format")]
+    [InlineData("columns:\n  a: { type: decimal, digits: [4, 5] }", 3, "digits: [19, 4]")]
+    [InlineData("columns:\n  a: { type: string, values: [x] }", 3, "use the check oneOf")]
+    [InlineData("columns:\n  a: { type: enum, values: [Paid], checks: [{ noneOf: [Payd] }] }", 3, "Did you mean 'Paid'?")]
+    [InlineData("columns:\n  a: { type: list, items: { type: int32 }, checks: [{ atLeast: 0 }] }", 3, "the list's items")]
+    [InlineData("columns:\n  a: &a { type: list, items: *a }", 3, "limit")]
+    [InlineData("columns:\n  a: { type: int32, checks: [{ mean: [2, 1] }] }", 3, "can never pass")]
+    [InlineData("columns:\n  a: { type: int32, checks: [{ sorted: true, decending: true }] }", 3, "Did you mean 'descending'?")]
+    [InlineData("columns:\n  a: { type: int32, checks: [{ references: id }] }", 3, "must name a table")]
+    [InlineData("columns:\n  a: { type: int32, checks: [{ custom: nobody }] }", 3, "CustomChecks.Register")]
     [InlineData("name: Empty", 1, "has no columns")]
     public void A_bad_contract_names_its_file_its_line_and_the_way_out(string body, int line, string said)
     {
@@ -83,7 +98,7 @@ public class ContractTests
     [Fact]
     public void The_annotations_that_the_analyzers_read_agree_with_each_checks_descriptor()
     {
-        Type[] attributes = [.. typeof(Frame).Assembly.GetExportedTypes().Where(type => type.GetCustomAttribute<FitsAttribute>() is not null)];
+        Type[] attributes = [.. typeof(Frame).Assembly.GetExportedTypes().Where(type => type.GetCustomAttribute<FitsAttribute>() is not null && type.BaseType == typeof(FrameCheckAttribute) && !type.IsGenericType)];
 
         Assert.NotEmpty(attributes);
         Assert.All(attributes, attribute =>

@@ -6,7 +6,8 @@ namespace TypedFrames.Tests.Expressions;
 
 #pragma warning disable CA1304, CA1310, CA1311, CA1862, CA2242 // The rules are written as users write them.
 [FrameSchema]
-public partial record Awkward(int A, int B, int? N, long L, byte U8, uint U32, ulong U64, float F, double X, double? Y, bool P, bool? Q, string S, string? T, DateOnly D, DateOnly? E, DateTime When, DateTimeOffset? At)
+public partial record Awkward(int A, int B, int? N, long L, byte U8, uint U32, ulong U64, float F, double X, double? Y, bool P, bool? Q, string S, string? T, DateOnly D, DateOnly? E, DateTime When, DateTimeOffset? At,
+    [Digits(38, 9)] decimal M, [Digits(38, 9)] decimal? K, Payment Pay, Payment? Refund, int[] Items, OrderId? Key)
 {
     private const int Limit = 3;
 
@@ -36,6 +37,14 @@ public partial record Awkward(int A, int B, int? N, long L, byte U8, uint U32, u
     [Check] public bool Searches => S.StartsWith(T, StringComparison.Ordinal) || S.EndsWith('a') || T.Contains("é ");
     [Check] public bool Dates => E == null || E >= D && D.AddDays(A) > new DateOnly(2020, 2, 29) || E.Value.DayNumber - D.DayNumber < -2;
     [Check] public bool Parts => D.Year == When.Year && D.Month + D.Day > When.Hour || When.DayOfWeek == DayOfWeek.Sunday || At?.Minute > When.Second + D.DayOfYear % 7;
+    [Check] public bool NullableCasts => checked((byte?)N != 3 && (sbyte)N > -3 || (short?)L == 1);
+    [Check] public bool Decimals => M * M / K > A % M - -M || Math.Round(M) == Math.Max(Math.Floor(M), 1.5m) + Math.Abs(M);
+    [Check] public bool DecimalCasts => (int)M <= (decimal)X || (double)M > F;
+    [Check] public bool Enums => Pay == Payment.CreditCard || Refund is Payment.Cash or null && Refund != Pay;
+    [Check] public bool Lists => Items.Length > 1 || Key.Value.Value > 0;
+    [Check] public bool LongChain => A / B > -9 & A / B > -8 & A / B > -7 & A / B > -6 & A / B > -5 & A / B > -4 & A / B > -3 & A / B > -2 & A / B > -1 & A / B < 9 & A / B < 8
+        & A / B < 7 & A / B < 6 & A / B < 5 & A / B < 4 & A / B < 3 & L / B < 9 & L / B < 8 & L / B < 7 & L / B < 6 & L / B < 5 & L / B < 4 & L / B < 3 & L / B < 2;
+
     [Check] public bool Helped => Total > Limit;
 
     private long Total => A * L;
@@ -66,17 +75,18 @@ public class RuleLoweringTests
 
     [Theory]
     [MemberData(nameof(Rules))]
-    public void A_lowered_rule_fails_the_rows_on_which_csharp_gives_false_or_throws(string name)
+    public void A_lowered_rule_fails_the_rows_on_which_csharp_gives_false_or_throws_also_after_a_trip_through_a_file(string name)
     {
         MethodInfo member = typeof(Awkward).GetMethod(name) ?? typeof(Awkward).GetProperty(name).GetMethod;
         Func<Awkward, bool> rule = member.CreateDelegate<Func<Awkward, bool>>();
         (long, bool Threw)[] expected = [.. Rows.Select(row => Try(rule, row)).Index().Where(row => row.Item != true).Select(row => ((long)row.Index, row.Item is null))];
 
-        CheckResult result = Report.Value.Checks.Single(check => check.Name == name);
-
-        Assert.IsType<RowForm>(result.Check.Rule.Form);
         Assert.InRange(expected.Length, 1, Rows.Length - 1);
-        AssertSame(expected, result.Examples.Select(example => (example.Row.Value, example.Message.Contains("cannot be worked out"))));
+        foreach (CheckResult result in Reports.Value.Select(report => report.Checks.Single(check => check.Name == name)))
+        {
+            Assert.IsType<RowForm>(result.Check.Rule.Form);
+            AssertSame(expected, result.Examples.Select(example => (example.Row.Value, example.Message.Contains("cannot be worked out"))));
+        }
     }
 
     [Fact]
@@ -99,7 +109,9 @@ public class RuleLoweringTests
         Assert.Contains("it threw ArgumentNullException", report.Checks[^1].Examples[1].Message);
     }
 
-    private static readonly Lazy<ValidationReport> Report = new(() => Awkward.Validate(Frame.From(Rows), new FrameValidationOptions { MaxExamples = int.MaxValue }));
+    private static readonly Lazy<ValidationReport[]> Reports = new(() => Array.ConvertAll(
+        [FrameContract.Of<Awkward>(), FrameContract.Parse(FrameContract.Of<Awkward>().ToYaml())],
+        contract => contract.Validate(Frame.From(Rows), new FrameValidationOptions { MaxExamples = int.MaxValue })));
 
     private static bool? Try(Func<Awkward, bool> rule, Awkward row)
     {
@@ -117,9 +129,12 @@ public class RuleLoweringTests
     {
         var random = new Random(1);
         string Words() => random.Text(3, "a", "A", "é", " ", "😀", "\u00a0");
+        decimal Money() => random.Pick(0m, 2.5m, -1.50m, random.Next(-500, 500) / 100m, decimal.MaxValue, random.NextInt64() / 1000m);
         DateOnly Day() => new DateOnly(2020, 2, 27).AddDays(random.Pick(random.Next(6), random.Next(-400, 400)));
         return [.. Everything.Random(1, 2_000).Zip(Everything.Random(2, 2_000), (x, y) => new Awkward(
             x.MaybeInt ?? 0, y.MaybeInt ?? 1, random.Pick<int?>(null, random.Next(-5, 6), x.MaybeInt), x.I64, x.U8, x.U32, x.U64, x.F32, x.F64, y.MaybeReal, x.Flag, x.MaybeFlag,
-            Words(), random.Pick(null, Words(), Words()), Day(), random.Pick<DateOnly?>(null, Day(), Day()), Day().ToDateTime(TimeOnly.FromDateTime(x.Local)), x.MaybeInstant?.ToUniversalTime()))];
+            Words(), random.Pick(null, Words(), Words()), Day(), random.Pick<DateOnly?>(null, Day(), Day()), Day().ToDateTime(TimeOnly.FromDateTime(x.Local)), x.MaybeInstant?.ToUniversalTime(),
+            Money(), random.Pick<decimal?>(null, Money(), Money()), random.Pick(Enum.GetValues<Payment>()), random.Pick<Payment?>(null, Payment.Cash, Payment.CreditCard),
+            new int[random.Next(4)], random.Pick<OrderId?>(null, new(1), new(-1))))];
     }
 }

@@ -26,6 +26,7 @@ public class TextExpressionTests
     [InlineData("a > 0", "3")]
     [InlineData("not (a > 0)", "0 1")]
     [InlineData("a is not null", "2")]
+    [InlineData("a > 0 -- 5", "3")]
     [InlineData("a IS NULL Or a <> 0", "3")]
     [InlineData("a > 0 and s = 'z'", "0 1 3")]
     [InlineData("a > 1 or s != 'z'", "")]

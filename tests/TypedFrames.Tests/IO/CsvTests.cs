@@ -59,7 +59,7 @@ public class CsvTests
     }
 
     [Theory]
-    [InlineData("\uFEFF\n\n a , b \n1,2", "a,b\n1,2\n")]
+    [InlineData("\uFEFF\n\n a , b \n1,2", "a,b\n1,2\n", "empty-rows")]
     [InlineData("a,b\n1,2\n\n,\n  \n3,4\n\n", "a,b\n1,2\n3,4\n", "empty-rows")]
     [InlineData("a\n1\n\n\n2\n\n\n", "a\n1\n\n\n2\n")]
     [InlineData("a,a,,a_2\n1,2,3,4", "a,a_3,column_3,a_2\n1,2,3,4\n", "column-renamed", "column-renamed")]
@@ -120,10 +120,17 @@ public class CsvTests
     {
         string text = "a,b\n1,\"x\n" + string.Concat(Enumerable.Repeat("2,y\n", 5_000)) + "z,y\n";
 
-        ValidationReport report = Contract("columns: { a: { type: int32 } }").Validate(Csv(text, new() { MaxRowBytes = 1000 }));
+        ValidationReport report = Contract("columns: { a: { type: int32 } }").Validate(Csv(text, new() { BlockBytes = 1000 }));
 
         Assert.Equal(["fields: 0", "a type: 5001"], report.Failures());
         Assert.Equal(5003, report.Checks.Single(check => check.Name == "type").Examples[0].Line);
+    }
+
+    [Fact]
+    public void The_inside_of_a_field_that_is_over_the_limit_is_never_taken_for_rows()
+    {
+        FrameSource source = Csv("a,b\n1,\"" + string.Concat(Enumerable.Repeat("2,inside\n", 20)) + "\"\n", new() { MaxRowBytes = 30 });
+        Assert.Equal("limit", Assert.Throws<FrameException>(() => Contract("columns: { a: { type: int32 } }").Split(source)).Code);
     }
 
     [Fact]

@@ -44,6 +44,7 @@ public class PatternTests
     [InlineData("")]
     [InlineData(@"\bA-1+\b")]
     [InlineData("(?s:.)-1+")]
+    [InlineData("(?s:.)-1+ ?")]
     [InlineData("(1|A)*1(1|A){12}")]
     public void Each_engine_agrees_with_Regex_at_every_length(string pattern)
     {
@@ -60,6 +61,14 @@ public class PatternTests
         Bitmap bits = Dirty(2);
         new Pattern("(a+)+").Match(Sliced([new string('a', 100_000) + "!", new string('a', 100_000)]).View, bits.Words);
         Assert.Equal([false, true], bits.Flags());
+    }
+
+    [Fact]
+    public void A_pattern_may_end_in_a_comment()
+    {
+        Bitmap bits = Dirty(2);
+        new Pattern("(?x) [a-z]+  # letters").Match(Sliced(["ab", "a b"]).View, bits.Words);
+        Assert.Equal([true, false], bits.Flags());
     }
 
     private static readonly Dictionary<string, Pattern> Compiled = [];

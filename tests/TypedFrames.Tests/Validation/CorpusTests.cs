@@ -11,8 +11,24 @@ public partial record BikeHour([Unique] int Instant, DateOnly Dteday, [Between(0
     [Check] private bool CountsAddUp => Cnt == Casual + Registered;
 }
 
+[FrameSchema]
+public partial record Airport([RowKey] string Faa, string Name);
+
+[FrameSchema]
+public partial record Weather([References<Airport>(nameof(Airport.Faa))] string Origin, double? Temp);
+
 public class CorpusTests
 {
+    [CorpusFact]
+    public void The_weather_refers_to_airports_until_one_is_taken_away()
+    {
+        string airports = Path.Combine(Repository.Corpus, "tables/nycflights13-airports.csv"), weather = Path.Combine(Repository.Corpus, "tables/nycflights13-weather.csv");
+        long Failures(FrameSource parents) => new FrameSet().Add<Airport>(parents).Add<Weather>(weather).Validate().Tables["Weather"].Checks.Single(check => check.Name == "references").Failures;
+
+        Assert.Equal(0, Failures(airports));
+        Assert.Equal(8_706, Failures(Frame.From(Frame.Read<Airport>(airports).Rows.Where(airport => airport.Faa != "JFK"))));
+    }
+
     [CorpusFact]
     public void The_taxi_trips_add_up_to_their_published_total()
     {

@@ -9,13 +9,13 @@ public class ValidationTests
 {
     private const string Orders = """
         order_id,amount,status,e-mail,placed,shipped,note
-        1,10.5,Paid,a@b,2024-01-01,2024-01-02,7
+        1,10.5,Paid,a@b,2024-01-01,2024-01-02,07
         2,-1.50,Lost,,2024-01-01,,8
         01,5,Paid,"two
         lines",2024-01-05,2024-01-04,9
         4,x,Paid,,,2024-01-01,
         5,1,Paid
-        6,2,Refunded,nobody,2024-01-01,NA,10
+        6,2,Refunded,nobody,2024-01-01,NA,1.10
         """;
 
     [Theory]
@@ -67,7 +67,7 @@ public class ValidationTests
         (Frame<Order> valid, Frame invalid, ValidationReport report) = Order.Split(path);
 
         Assert.Equal([1, 6], valid.OrderId);
-        Assert.Equal([7, 10], ((Frame)valid).Get<long>("note"));
+        Assert.Equal(["07", "1.10"], ((Frame)valid).Get<string>("note"));
         Assert.Equal(["-1.50", "5", "x", "1"], invalid.Values("amount"));
         Assert.Equal([3, 4, 6, 7], invalid.Get<long>("_line"));
         Assert.Equal(["amount between; status oneOf", "order_id unique; ShipsAfterPlacing", "amount type; placed notNull", "fields"], invalid.Values("_checks"));
@@ -107,7 +107,7 @@ public class ValidationTests
     [InlineData("Unit Price,ID", "", "column-matched")]
     [InlineData("id,UnitPrice,unit_price", "", null)]
     [InlineData("id,UnitPrice,unit-price", "is not the only one", null)]
-    [InlineData("id,unit_prize", "Did you mean 'unit_prize'?", null)]
+    [InlineData("id,unit_prize", "The data has 'unit_prize'.", null)]
     public void Columns_bind_by_name_and_a_missing_one_fails_once(string header, string absence, string? notice)
     {
         FrameContract contract = Contract("columns: { id: { type: int32 }, unit_price: { type: int32, checks: [{ atLeast: 0 }] } }");
@@ -141,6 +141,15 @@ public class ValidationTests
         Assert.Equal([new Opaque(1, "34")], (await Frame.Read(Csv("Id,Code\n1.0,34\n")).AsAsync<Opaque>()).Rows);
         Assert.Equal(["Code type: 0", "Code notNull: 1"], flags.Validate(raw).Failures());
         Assert.Equal(["Id type: 0"], Assert.Throws<FrameValidationException>(() => Frame.Read(Csv("Id,Code\n1.5,34\n")).As<Opaque>()).Report.Failures());
+    }
+
+    [Fact]
+    public void Text_that_was_inferred_to_be_fractions_is_not_turned_back_into_other_text()
+    {
+        Frame raw = Frame.Read(Csv("Id,Code\n1,1.10\n"));
+
+        Assert.Contains("lost how its values were written", Assert.Throws<FrameException>(() => raw.As<Opaque>()).Message);
+        Assert.Equal("spelling-lost", Assert.Single(Opaque.Validate(raw).Notices).Code);
     }
 
     [Fact]

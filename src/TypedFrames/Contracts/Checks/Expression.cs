@@ -12,19 +12,18 @@ public sealed partial class FrameContractBuilder
     public FrameContractBuilder Check(string name, string expression)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        return Add(new Check(ExpressionKind.Instance, [expression]) { Name = name });
+        return Add(TextRules.Named(name, expression));
     }
 }
 
-/// <summary>A condition on each row, written as text.</summary>
-internal sealed class ExpressionKind() : CheckKind("expression", TypeFamilies.Scalar, ArgumentRole.Text)
+/// <summary>Conditions on each row, written as text.</summary>
+internal static class TextRules
 {
-    public static ExpressionKind Instance { get; } = new();
+    public static CheckKind Kind { get; } = new("expression: shipped >= placed", TypeFamilies.Any, [ArgumentRole.Text], site =>
+        new RowForm(ExpressionParser.ParseCondition(site.Arguments[0]!, site.Scope.Columns), $"which breaks {site.Check.Name}"))
+    {
+        FitsTable = true,
+    };
 
-    public override bool FitsTable => true;
-
-    public override string Usage => "{ name: ShipsLater, expression: shipped >= placed }";
-
-    public override Form Lower(CheckSite site) =>
-        new RowForm(ExpressionParser.ParseCondition(site.Arguments[0]!, site.Columns), $"which breaks {site.Check.Name}");
+    public static Check Named(string name, string expression) => new(Kind, [expression]) { Name = name };
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using TypedFrames.Contracts;
-using TypedFrames.Expressions;
 using TypedFrames.Shared;
 
 namespace TypedFrames;
@@ -8,21 +7,15 @@ namespace TypedFrames;
 /// <summary>The whole of every value matches the pattern.</summary>
 /// <param name="pattern">A .NET pattern with no backreference or lookaround, so that matching takes linear time.</param>
 [AttributeUsage(OnColumn, AllowMultiple = true), Fits(TypeFamilies.Text)]
-public sealed class MatchesAttribute([Role(ArgumentRole.Pattern), StringSyntax(StringSyntaxAttribute.Regex)] string pattern) : FrameCheckAttribute(Kind, pattern)
+public sealed class MatchesAttribute([Role(ArgumentRole.Pattern)] [StringSyntax(StringSyntaxAttribute.Regex)] string pattern)
+    : FrameCheckAttribute(Kind, pattern)
 {
-    internal static CheckKind Kind { get; } = new MatchesKind();
-
-    private sealed class MatchesKind() : CheckKind("matches", TypeFamilies.Text, ArgumentRole.Pattern)
-    {
-        public override string Usage => "matches: '[A-Z]{2}[0-9]+'";
-
-        public override Form Lower(CheckSite site) =>
-            new RowForm(Nodes.Call(Op.Matches, site.Column, Nodes.TextConstant(site.Arguments[0]!)), $"which does not match {site.Arguments[0]}");
-    }
+    internal static CheckKind Kind { get; } = new("matches: '[A-Z]{2}[0-9]+'", TypeFamilies.Text, [ArgumentRole.Pattern], site =>
+        Lowerings.Pattern(site, site.Arguments[0]!, $"which does not match {site.Arguments[0]}"));
 }
 
 public sealed partial class ContractColumnBuilder
 {
-    /// <inheritdoc cref="MatchesAttribute"/>
+    /// <inheritdoc cref="MatchesAttribute" path="/summary"/>
     public ContractColumnBuilder Matches([StringSyntax(StringSyntaxAttribute.Regex)] string pattern) => Check(new MatchesAttribute(pattern));
 }

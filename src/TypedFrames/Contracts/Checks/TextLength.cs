@@ -8,28 +8,15 @@ namespace TypedFrames;
 /// <param name="min">The least length.</param>
 /// <param name="max">The greatest length.</param>
 [AttributeUsage(OnColumn), Fits(TypeFamilies.Text)]
-public sealed class TextLengthAttribute([Role(ArgumentRole.LeastCount)] int min, [Role(ArgumentRole.GreatestCount)] int max) : FrameCheckAttribute(Kind, min, max)
+public sealed class TextLengthAttribute([Role(ArgumentRole.LeastCount)] int min, [Role(ArgumentRole.GreatestCount)] int max)
+    : FrameCheckAttribute(Kind, min, max)
 {
-    internal static CheckKind Kind { get; } = new TextLengthKind();
-
-    private sealed class TextLengthKind() : CheckKind("textLength", TypeFamilies.Text, ArgumentRole.LeastCount, ArgumentRole.GreatestCount)
-    {
-        public override string Usage => "textLength: [1, 40]";
-
-        public override Form Lower(CheckSite site)
-        {
-            CheckArgument[] bounds = site.Check.ArgumentsWithRoles();
-            (long least, long greatest) = ArgumentRules.Counts(bounds);
-            static ConstantNode Length(long count) => new(ColumnType.Int32, int.CreateSaturating(count));
-            return new RowForm(
-                Nodes.Call(Op.Between, Nodes.Call(Op.Length, site.Column), Length(least), Length(greatest)),
-                $"whose length is not {(least == greatest ? site.Arguments[1] : ArgumentRules.DescribeBounds(bounds))}");
-        }
-    }
+    internal static CheckKind Kind { get; } = new("textLength: [1, 40]", TypeFamilies.Text, [ArgumentRole.LeastCount, ArgumentRole.GreatestCount], site =>
+        Lowerings.Size(site, Op.Length, "length"));
 }
 
 public sealed partial class ContractColumnBuilder
 {
-    /// <inheritdoc cref="TextLengthAttribute"/>
+    /// <inheritdoc cref="TextLengthAttribute" path="/summary"/>
     public ContractColumnBuilder TextLength(int min, int max) => Check(new TextLengthAttribute(min, max));
 }

@@ -32,4 +32,21 @@ internal static class ContractFile
             throw FileErrors.Reading(path, error);
         }
     }
+
+    public static async ValueTask<bool> SaveAsync(FrameContract contract, string path, Job job)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        string text = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? JsonOutput.Spell(ContractWriter.Write(contract)) + "\n" : contract.ToYaml();
+        try
+        {
+            using var file = new AtomicFile(path, job.IsAsync);
+            await job.WriteAsync(file.Stream, Encoding.UTF8.GetBytes(text)).ConfigureAwait(false);
+            await file.CommitAsync(job).ConfigureAwait(false);
+            return true;
+        }
+        catch (Exception error) when (FileErrors.Covers(error))
+        {
+            throw FileErrors.Writing(path, error);
+        }
+    }
 }

@@ -4,28 +4,42 @@ using TypedFrames.Shared;
 namespace TypedFrames.Contracts;
 
 /// <summary>Reads the contract file's format.</summary>
-internal static class ContractReader
+internal sealed class ContractReader
 {
     public const string FormatVersion = "1";
 
-    private static readonly string[] CheckSettings = ["name", "severity", "tolerance"];
+    public static readonly string[] TableKeys = ["formatVersion", "name", "description", "extraColumns", "nullValues", "columns", "groups", "checks", "$schema"];
 
-    public static ContractDraft Read(string text, string file)
+    public static readonly string[] ColumnKeys =
+    [
+        "type", "digits", "values", "items", "fields", "fieldChecks", "pattern", "nullable", "optional", "default", "format", "nullValues", "formerNames",
+        "description", "tags", "checks",
+    ];
+
+    // An alias can make a column its own part, or a short file stand for a vast one.
+    private const int DeepestNesting = 16;
+    private const int MostColumns = 100_000;
+
+    private static readonly (string Key, TypeKind Kind)[] TypeKeys =
+        [("digits", TypeKind.Decimal), ("values", TypeKind.Enum), ("items", TypeKind.List), ("fields", TypeKind.Struct), ("fieldChecks", TypeKind.Struct)];
+
+    private int columnCount;
+
+    public static ContractSpec Read(string text, string file)
     {
         YamlValue root = YamlValue.Load(text, file);
         RequireKnownVersion(root);
-        Dictionary<string, YamlValue> fields = root.Fields("the contract", "formatVersion", "name", "extraColumns", "columns", "checks", "$schema");
-        var draft = new ContractDraft(fields.TryGetValue("name", out YamlValue name) ? name.Text("name") : "Contract")
+        var map = new YamlMap(root, "the contract", TableKeys);
+        var spec = new ContractSpec(map.Text("name") ?? "Contract")
         {
-            ExtraColumns = fields.TryGetValue("extraColumns", out YamlValue extra) ? extra.Choice<ExtraColumns>("extraColumns") : default,
+            Description = map.Text("description"),
+            ExtraColumns = map["extraColumns"]?.Choice<ExtraColumns>("extraColumns") ?? default,
+            NullValues = map.Words("nullValues"),
+            Columns = new ContractReader().ReadColumns(map["columns"], depth: 0),
+            Groups = [.. map["groups"]?.Entries("groups").Select(group => (group.Key.Text("a group's name"), group.Value.Words("a group"))) ?? []],
+            Checks = CheckReader.ReadAll(map["checks"]),
         };
-        if (fields.TryGetValue("columns", out YamlValue columns) && !columns.IsNull)
-        {
-            draft.Columns.AddRange(columns.Entries("columns").Select(entry => ReadColumn(entry.Key.Text("a column's name"), entry.Value)));
-        }
-
-        draft.Checks.AddRange(ReadChecks(fields));
-        return draft.Columns.Count > 0 ? draft : throw root.Error("the contract has no columns", "Add some, as in columns: { id: { type: int64 } }.");
+        return spec.Columns.Length > 0 ? spec : throw root.Error("the contract has no columns", "Add some, as in columns: { id: { type: int64 } }.");
     }
 
     // Comes first, since a newer file's keys would otherwise be reported as unknown.
@@ -43,61 +57,67 @@ internal static class ContractReader
         }
     }
 
-    private static ContractColumn ReadColumn(string name, YamlValue column)
+    private static ColumnType ReadDecimal(YamlValue? digits)
     {
-        Dictionary<string, YamlValue> fields = column.IsMap ? column.Fields($"column '{name}'", "type", "nullable", "checks") : [];
-        if (!fields.TryGetValue("type", out YamlValue type))
+        if (digits is not { } given)
+        {
+            return ColumnType.Decimal();
+        }
+
+        return given.Items("digits").Select(item => item.Number("digits")).ToArray() is [var precision, var scale]
+            && double.IsInteger(precision) && double.IsInteger(scale) && ArgumentRules.DigitsProblem((long)precision, (long)scale) is null
+            ? ColumnType.Decimal((int)precision, (int)scale)
+            : throw given.Error("digits must be a precision from 1 to 38, and a scale from 0 to that", "Write it like digits: [19, 4].");
+    }
+
+    private ColumnSpec[] ReadColumns(YamlValue? columns, int depth) =>
+        [.. columns?.Entries("columns").Select(entry => ReadColumn(entry.Key.Text("a column's name"), entry.Value, depth)) ?? []];
+
+    private ColumnSpec ReadColumn(string name, YamlValue column, int depth)
+    {
+        if (depth > DeepestNesting || ++columnCount > MostColumns)
+        {
+            throw column.Error($"the contract is over the limit of {DeepestNesting} nested columns, or {MostColumns} in all", "Flatten it, or split it.");
+        }
+
+        if (!column.IsMap || new YamlMap(column, $"column '{name}'", ColumnKeys) is not { } map || map["type"] is not { } type)
         {
             throw column.Error($"column '{name}' has no type", $"Write it like {name}: {{ type: string }}.");
         }
 
         TypeKind kind = TypeKinds.FromName(type.Text("type"))
             ?? throw type.Error($"there is no type '{type.Text("type")}'", $"The types are {string.Join(", ", TypeKinds.All.Select(known => known.Name()))}.");
-        bool isNullable = fields.TryGetValue("nullable", out YamlValue nullable) && nullable.Flag("nullable");
-        return new ContractColumn(new Field(name, ColumnType.Of(kind), isNullable), [.. ReadChecks(fields)]);
-    }
-
-    private static IEnumerable<Check> ReadChecks(Dictionary<string, YamlValue> owner) =>
-        owner.TryGetValue("checks", out YamlValue checks) ? checks.Items("checks").Select(ReadCheck) : [];
-
-    private static Check ReadCheck(YamlValue item)
-    {
-        string[] keys = [.. CheckKinds.All.Select(kind => kind.Key)];
-        if (!item.IsMap)
+        if (Array.Find(TypeKeys, key => key.Kind != kind && map[key.Key] is not null) is ({ } stray, var owner))
         {
-            string key = item.Text("a check");
-            return new Check(CheckKinds.All.FirstOrDefault(kind => kind.Key == key) ?? throw item.Error($"there is no check '{key}'", NameMatching.Suggest(key, keys, "checks")), [])
+            throw map[stray]!.Value.Error($"'{stray}' is for the type {owner.Name()}", stray == "values" ? "To list a column's values, use the check oneOf." : "Remove it, or change the type.");
+        }
+
+        YamlValue Needed(string key) => map[key] ?? throw column.Error($"column '{name}' has no '{key}'", $"The type {kind.Name()} needs them.");
+        ColumnSpec spec = kind switch
+        {
+            TypeKind.List => ColumnSpec.ListOf(name, ReadColumn(Field.ItemName, Needed("items"), depth + 1)),
+            TypeKind.Struct => ColumnSpec.StructOf(name, new ContractSpec(name) { Columns = ReadColumns(Needed("fields"), depth + 1), Checks = CheckReader.ReadAll(map["fieldChecks"]) }),
+            TypeKind.Enum => new ColumnSpec(new Field(name, Needed("values").Words("values") is { Length: > 0 } names
+                ? ColumnType.Enum([.. names.Distinct()])
+                : throw column.Error("an enum has no values", "List its names."))),
+            _ => new ColumnSpec(new Field(name, kind == TypeKind.Decimal ? ReadDecimal(map["digits"]) : ColumnType.Of(kind))),
+        };
+        return spec with
+        {
+            Field = spec.Field with
             {
-                Origin = item.Origin,
-            };
-        }
-
-        Dictionary<string, YamlValue> fields = item.Fields("a check", [.. keys, .. CheckSettings]);
-        CheckKind named = CheckKinds.All.Where(kind => fields.ContainsKey(kind.Key)).ToArray() switch
-        {
-            [var only] => only,
-            [] => throw item.Error("this item names no check", "Settings such as severity go in the same item as their check: { atLeast: 0, severity: warning }."),
-            [var first, var second, ..] => throw item.Error($"this item names both '{first.Key}' and '{second.Key}'", "Give each check an item of its own."),
+                IsNullable = map["nullable"]?.Flag("nullable") == true,
+                IsOptional = map["optional"]?.Flag("optional") == true,
+                Default = map.Text("default"),
+                Format = map.Text("format"),
+                NullValues = map.Words("nullValues"),
+                FormerNames = map.Words("formerNames"),
+            },
+            Pattern = map.Text("pattern"),
+            Description = map.Text("description"),
+            Tags = map.Words("tags"),
+            Checks = CheckReader.ReadAll(map["checks"]),
+            Origin = column.Origin,
         };
-        return new Check(named, ReadArguments(named, fields[named.Key]))
-        {
-            Name = fields.TryGetValue("name", out YamlValue name) ? name.Text("name") : named.Key,
-            Severity = fields.TryGetValue("severity", out YamlValue severity) ? severity.Choice<CheckSeverity>("severity") : default,
-            Tolerance = fields.TryGetValue("tolerance", out YamlValue tolerance) ? tolerance.Number("tolerance") : 0,
-            Origin = item.Origin,
-        };
-    }
-
-    private static string?[] ReadArguments(CheckKind kind, YamlValue value)
-    {
-        string what = $"the value of '{kind.Key}'";
-        if (kind.Roles.Length == 1 && !kind.TakesList)
-        {
-            return [value.Text(what)];
-        }
-
-        // A check that can stand alone is written "unique: true" when it has settings.
-        bool standsAlone = kind.Roles is [] or [ArgumentRole.Column];
-        return standsAlone && !value.IsList && value.TextOrNull(what) is null or "true" ? [] : [.. value.Items(what).Select(item => item.TextOrNull(what))];
     }
 }

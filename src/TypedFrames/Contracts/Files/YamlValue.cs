@@ -31,7 +31,7 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            long line = (error as YamlException)?.End.Line ?? parser.Current?.End.Line ?? 1;
             string why = error is YamlException ? error.Message.TrimEnd('.') : "a bracket or quote from here on is not closed";
             throw new FrameException(
                 ErrorCodes.BadContract,
@@ -87,12 +87,8 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
             : throw Error($"{what} must be a map", "Write it as key: value pairs.");
     }
 
-    /// <summary>The entries of a map that may have only the given keys.</summary>
-    public Dictionary<string, YamlValue> Fields(string what, params string[] keys) => Entries(what).ToDictionary(
-        entry => keys.Contains(entry.Key.Text("a key"))
-            ? entry.Key.Text("a key")
-            : throw entry.Key.Error($"{what} has the unknown key '{entry.Key.Text("a key")}'", NameMatching.Suggest(entry.Key.Text("a key"), keys, "keys")),
-        entry => entry.Value);
+    /// <summary>A list of single values, or one alone. In such a list <c>null</c> is a word like any other.</summary>
+    public string[] Words(string what) => IsList ? [.. Items(what).Select(item => item.IsNull ? ((YamlScalarNode)item.Node).Value! : item.Text(what))] : [Text(what)];
 
     /// <summary>The loader recurses, so depth is limited before it can exhaust the stack.</summary>
     private sealed class CountingParser(IParser inner) : IParser

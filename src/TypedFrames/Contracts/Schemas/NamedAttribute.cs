@@ -1,8 +1,8 @@
 namespace TypedFrames;
 
-/// <summary>Gives a column a name of its own, whatever the record's naming.</summary>
+/// <summary>Gives a column a name of its own, whatever the record's naming; or an enum's member the name that it has in data.</summary>
 /// <param name="name">The column's name in data.</param>
-[AttributeUsage(FrameCheckAttribute.OnColumn)]
+[AttributeUsage(FrameCheckAttribute.OnColumn | AttributeTargets.Field)]
 public sealed class NamedAttribute(string name) : Attribute
 {
     /// <summary>The column's name in data.</summary>

@@ -1,53 +1,56 @@
 using TypedFrames.CompilerServices;
 using TypedFrames.Data;
 using TypedFrames.Expressions;
-using TypedFrames.Foundation;
-using TypedFrames.Kernels;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Contracts;
 
 /// <summary>A <see cref="CheckAttribute"/> member of a record.</summary>
-/// <param name="Check">Its name, severity and tolerance.</param>
-/// <param name="Test">The member itself.</param>
+/// <param name="Name">The member's name.</param>
+/// <param name="Attribute">Its severity, tolerance and the like.</param>
+/// <param name="OnRow">The member itself, if it is about a row.</param>
 /// <param name="Body">Its transcription, if it has one.</param>
-internal sealed record RecordRule<T>(Check Check, Func<T, bool> Test, RuleSyntax? Body)
+/// <param name="OnFrame">The member itself, if it is about the whole frame.</param>
+internal sealed record RecordRule<T>(string Name, CheckAttribute Attribute, Func<T, bool>? OnRow, RuleSyntax? Body, Func<Frame<T>, bool>? OnFrame = null)
 {
-    private const int MostReasons = 16;
-
-    public Check ToCheck(RowMapper<T> mapper) => Check with { Kind = new CodeKind(site => Lower(site, mapper)) };
-
-    private Form Lower(CheckSite site, RowMapper<T> mapper)
+    /// <summary>The check's arguments are the columns that it reads, so that it follows them when a contract renames one.</summary>
+    public Check ToCheck(string record, RowMapper<T> mapper, Func<string, string> columnOf)
     {
-        string complaint = $"which breaks {Check.Name}";
-        return Body is null
-            ? new OpaqueForm((batch, skipped, allocator) => RunRowByRow(mapper, batch, skipped, allocator), complaint, [.. site.Columns.Select(column => column.Index)])
-            : new RowForm(new CSharpLowering(property => site.Columns[Array.IndexOf(mapper.Properties, property)]).Lower(Body), complaint);
+        string[] properties = Body is null ? mapper.Properties : [.. Body.Properties().Distinct()];
+        Check check = Attribute.ToCheck();
+        check = check with { Arguments = [.. properties.Select(columnOf)], Per = [.. check.Per.Select(columnOf)] };
+        return CodeChecks.Bind(check, $"{record}.{Name}", onTable: true, site => Lower(site, mapper, properties), ArgumentRole.Column) with { Name = Name };
     }
 
-    private Outcome RunRowByRow(RowMapper<T> mapper, Batch batch, Bitmap? skipped, Allocator allocator)
+    private Form Lower(CheckSite site, RowMapper<T> mapper, string[] properties)
     {
-        Func<RowReader, T> read = mapper.RequireReadRow();
-        Bitmap passed = Bitmap.Filled(batch.RowCount, true, allocator);
-        var faults = new List<Fault>();
-        for (var reader = new RowReader(mapper.Mappings, batch.Columns); reader.Row < batch.RowCount; reader.Row++)
+        string complaint = $"which breaks {site.Check.Name}";
+        ColumnNode[] columns = [.. site.Arguments.Select(name => site.Find(name!))];
+        if (Body is not null)
         {
-            try
-            {
-                passed[reader.Row] = skipped?[reader.Row] == true || Test(read(reader));
-            }
-            catch (Exception error) when (error is not (OutOfMemoryException or OperationCanceledException))
-            {
-                // Messages may differ for every row, and each reason costs a bitmap.
-                string reason = $"it threw {error.GetType().Name}{(faults.Count < MostReasons ? $": {error.Message.TrimEnd('.')}" : "")}";
-                if (!faults.Exists(fault => fault.Reason == reason))
-                {
-                    faults.Add(new Fault(reason, Bitmap.Filled(batch.RowCount, false, allocator)));
-                }
-
-                faults.Find(fault => fault.Reason == reason).Rows[reader.Row] = true;
-            }
+            return new RowForm(new CSharpLowering(property => columns[Array.IndexOf(properties, property)]).Lower(Body), complaint);
         }
 
-        return new Outcome(new BoolChunk(passed), [.. faults]);
+        if (columns.Length != mapper.Fields.Length
+            || columns.Zip(mapper.Fields).Any(pair => site.Scope.Fields[pair.First.Index].Type != pair.Second.Type || (pair.First.IsNullable && !pair.Second.IsNullable)))
+        {
+            throw new ExpressionException($"its columns are not those of {typeof(T).Name}", "Give them the record's types and nullability.");
+        }
+
+        int[] reads = [.. columns.Select(column => column.Index), .. Enumerable.Range(0, site.Scope.Fields.Length).Where(column => site.Scope.Fields[column].Set is not null)];
+        Field[] fields = Array.ConvertAll(reads, column => site.Scope.Fields[column]);
+        if (OnFrame is not null)
+        {
+            return new WholeForm((_, batches) => OnFrame(new Frame<T>(mapper, fields, batches)) ? null : $"{site.Check.Name} does not hold", reads);
+        }
+
+        return new OpaqueForm(
+            (batch, skipped, allocator) =>
+            {
+                Func<int, T> read = mapper.Reading(fields, Array.ConvertAll(reads, column => batch.Columns[column]));
+                return CodeChecks.RowByRow(batch.RowCount, skipped, row => OnRow!(read(row)), allocator);
+            },
+            complaint,
+            reads);
     }
 }

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using TypedFrames.Contracts;
+using TypedFrames.Data;
 
 namespace TypedFrames.CompilerServices;
 
@@ -15,4 +17,16 @@ public static class SchemaAccess
         ArgumentNullException.ThrowIfNull(frame);
         return (Column<TValue>)frame.FrameColumns[column];
     }
+
+    /// <summary>A frame's set of columns, by its place among the schema's sets.</summary>
+    public static IReadOnlyDictionary<string, Column<TValue>> Set<T, TValue>(Frame<T> frame, int set)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        ColumnSet wanted = frame.Mapper.Sets[set];
+        return frame.FrameColumns.Where(column => column.Data.Field.Set == wanted.Field.Name).ToDictionary(column => column.Name, column => (Column<TValue>)wanted.Mapping.Wrap(column.Data));
+    }
+
+    /// <summary>The mapping of a schema record that is a column of another.</summary>
+    public static ColumnMapping<T> Record<T>()
+        where T : IFrameSchema<T> => new RecordMapping<T>(FrameContract.Of<T>());
 }

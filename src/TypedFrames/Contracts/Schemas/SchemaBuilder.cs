@@ -12,8 +12,9 @@ namespace TypedFrames.CompilerServices;
 public sealed class SchemaBuilder<T>
 {
     private readonly List<SchemaColumn> columns = [];
-    private readonly List<Check> tableChecks = [];
+    private readonly List<Attribute> tableAttributes = [];
     private readonly List<RecordRule<T>> rules = [];
+    private readonly HashSet<string> overridden = [];
     private string name = "";
     private ExtraColumns? extraColumns;
     private Func<RowReader, T>? readRow;
@@ -27,62 +28,112 @@ public sealed class SchemaBuilder<T>
     /// <summary>Says what becomes of columns that the record does not name.</summary>
     public void Extra(ExtraColumns extraColumns) => this.extraColumns = extraColumns;
 
-    /// <summary>Adds the next column, with the attributes that this record puts on it.</summary>
+    /// <summary>Adds the next column or set of columns, with the attributes that this record puts on it.</summary>
     public void Column(string property, string name, ColumnMapping mapping, bool isNullable, params Attribute[] attributes) =>
-        columns.Add(new SchemaColumn(property, new Field(name, mapping.Type, isNullable), mapping, ChecksOf(attributes)));
+        columns.Add(new SchemaColumn(property, name, mapping, isNullable, attributes));
 
     /// <summary>Adds the attributes that stand on the record itself.</summary>
-    public void Table(params Attribute[] attributes) => tableChecks.AddRange(ChecksOf(attributes));
+    public void Table(params Attribute[] attributes) => tableAttributes.AddRange(attributes);
 
-    /// <summary>Adds a <see cref="CheckAttribute"/> rule, with its body if that can run on columns.</summary>
-    public void Rule(string name, CheckAttribute attribute, Func<T, bool> test, RuleSyntax? body) =>
-        rules.Add(new RecordRule<T>(attribute.ToCheck() with { Name = name }, test, body));
+    /// <summary>Adds a <see cref="CheckAttribute"/> rule on rows, with its body if that can run on columns.</summary>
+    public void Rule(string name, CheckAttribute attribute, Func<T, bool> test, RuleSyntax? body) => rules.Add(new RecordRule<T>(name, attribute, test, body));
+
+    /// <summary>Adds a <see cref="CheckAttribute"/> rule on the whole frame.</summary>
+    public void FrameRule(string name, CheckAttribute attribute, Func<Frame<T>, bool> test) => rules.Add(new RecordRule<T>(name, attribute, null, null, test));
+
+    /// <summary>Says that a rule takes the place of its base's. Two private rules that only share a name both run.</summary>
+    public void Overrides(string rule) => overridden.Add(rule);
 
     /// <summary>Puts the base record's checks before this one's, leaving out those that this one declares again.</summary>
-    public void Inherit<TBase>()
+    /// <param name="keepsValues">False if this record changes a value on its way to a property, so that inherited rules must ask the property.</param>
+    public void Inherit<TBase>(bool keepsValues)
         where TBase : IFrameSchema<TBase>
     {
         var inherited = new SchemaBuilder<TBase>(TBase.Describe);
-        foreach (SchemaColumn column in inherited.columns)
+        if (inherited.columns.Find(column => !Declares(column.Property)) is { } gained)
         {
-            int at = columns.FindIndex(own => own.Property == column.Property);
-            if (at < 0)
-            {
-                throw new FrameException(
-                    ErrorCodes.BadContract, $"{inherited.name} has gained the column '{column.Property}' since {name} was compiled.", $"Rebuild the project that declares {name}.");
-            }
-
-            Check[] own = columns[at].Checks;
-            columns[at] = columns[at] with { Checks = [.. column.Checks.Where(check => !own.Any(again => again.Kind == check.Kind)), .. own] };
+            throw new FrameException(
+                ErrorCodes.BadContract, $"{inherited.name} has gained the column '{gained.Property}' since {name} was compiled.", $"Rebuild the project that declares {name}.");
         }
 
+        TakeAttributes(inherited.columns);
         extraColumns ??= inherited.extraColumns;
-        tableChecks.InsertRange(0, inherited.tableChecks);
-        rules.InsertRange(0, [.. inherited.rules
-            .Where(rule => !rules.Any(again => again.Check.Name == rule.Check.Name))
-            .Select(rule => new RecordRule<T>(rule.Check, row => rule.Test((TBase)(object)row!), rule.Body))]);
+        tableAttributes.InsertRange(0, inherited.tableAttributes);
+        rules.InsertRange(0, inherited.rules.Where(rule => !overridden.Contains(rule.Name)).Select(rule => new RecordRule<T>(
+            rule.Name,
+            rule.Attribute,
+            rule.OnRow is null ? null : row => rule.OnRow((TBase)(object)row!),
+            keepsValues ? rule.Body : null,
+            rule.OnFrame is null ? null : frame => rule.OnFrame(FrameContract.Of<TBase>().Mapper.Write(frame.Rows.Cast<TBase>())))));
+    }
+
+    /// <summary>Takes another schema's attributes for the properties that both have, and its checks that need no others.</summary>
+    public void Borrow<TOther>()
+        where TOther : IFrameSchema<TOther>
+    {
+        var other = new SchemaBuilder<TOther>(TOther.Describe);
+        bool IsAtHand(Attribute attribute, TypeKind kind) => attribute is not FrameCheckAttribute declared || declared.ToChecks().All(check =>
+        {
+            bool all = true;
+            check.Renaming(kind, other.Declares, mention => (all &= Declares(other.PropertyOf(mention))) ? mention : "");
+            return all;
+        });
+        TakeAttributes(other.columns.Select(column => column with { Attributes = Array.FindAll(column.Attributes, attribute => IsAtHand(attribute, column.ValueKind)) }));
+        tableAttributes.InsertRange(0, other.tableAttributes.Where(attribute => attribute is NullValuesAttribute));
+        rules.AddRange(other.rules
+            .Where(rule => rule.Body?.Properties().All(Declares) == true && !rules.Exists(own => own.Name == rule.Name))
+            .Select(rule => new RecordRule<T>(rule.Name, rule.Attribute, null, rule.Body)));
     }
 
     internal static FrameContract<T> Build(Action<SchemaBuilder<T>> describe) => new SchemaBuilder<T>(describe).Build();
 
-    private static Check[] ChecksOf(Attribute[] attributes) => [.. attributes.OfType<FrameCheckAttribute>().Select(attribute => attribute.ToCheck())];
+    /// <summary>Does without making the contract, since two tables may refer to each other.</summary>
+    internal static string[] ColumnNamesOf(Action<SchemaBuilder<T>> describe, string[] properties)
+    {
+        var schema = new SchemaBuilder<T>(describe);
+        return Array.ConvertAll(properties, property => schema.Declares(property) ? schema.ColumnOf(property) : throw new FrameException(
+            ErrorCodes.BadContract, $"{schema.name} has no column '{property}' to refer to.", NameMatching.Suggest(property, [.. schema.columns.Select(column => column.Property)], "columns")));
+    }
+
+    private bool Declares(string property) => columns.Exists(column => column.Property == property);
+
+    private string ColumnOf(string mention) => columns.Find(column => column.Property == mention)?.Name ?? mention;
+
+    private string PropertyOf(string mention) => Declares(mention) ? mention : columns.Find(column => column.Name == mention)?.Property ?? mention;
+
+    private void TakeAttributes(IEnumerable<SchemaColumn> others)
+    {
+        foreach (SchemaColumn other in others)
+        {
+            if (columns.FindIndex(own => own.Property == other.Property) is >= 0 and var at)
+            {
+                Attribute[] own = columns[at].Attributes;
+                columns[at] = columns[at] with { Attributes = [.. other.Attributes.Where(attribute => !own.Any(again => again.GetType() == attribute.GetType())), .. own] };
+            }
+        }
+    }
 
     private FrameContract<T> Build()
     {
+        Check Named(Check check, TypeKind kind) => check.Renaming(kind, Declares, ColumnOf);
+        ColumnSpec[] specs = [.. columns.Select(column => column.ToSpec(Named))];
+        (SchemaColumn Column, ColumnSpec Spec)[] single = [.. columns.Zip(specs).Where(pair => pair.Second.Pattern is null)];
         var mapper = new RowMapper<T>(
-            [.. columns.Select(column => column.Field)], [.. columns.Select(column => column.Property)], [.. columns.Select(column => column.Mapping)], readRow, writeRow);
-        var draft = new ContractDraft(name) { ExtraColumns = extraColumns.GetValueOrDefault() };
-        draft.Columns.AddRange(columns.Select(column => new ContractColumn(column.Field, Array.ConvertAll(column.Checks, WithColumnNames))));
-        draft.Checks.AddRange(tableChecks.Select(WithColumnNames));
-        draft.Checks.AddRange(rules.Select(rule => rule.ToCheck(mapper)));
-        return new FrameContract<T>(draft, mapper);
+            [.. single.Select(pair => pair.Spec.Resolved())], [.. single.Select(pair => pair.Column.Property)], [.. single.Select(pair => pair.Column.Mapping)], readRow, writeRow)
+        {
+            Sets = [.. columns.Zip(specs).Where(pair => pair.Second.Pattern is not null).Select(pair => new ColumnSet(pair.Second.Resolved(), pair.First.Mapping))],
+        };
+        IEnumerable<Check> tableChecks = tableAttributes.OfType<FrameCheckAttribute>().SelectMany(attribute => attribute.ToChecks());
+        return new FrameContract<T>(
+            new ContractSpec(name)
+            {
+                Description = tableAttributes.OfType<DescriptionAttribute>().LastOrDefault()?.Description,
+                ExtraColumns = extraColumns.GetValueOrDefault(),
+                NullValues = tableAttributes.OfType<NullValuesAttribute>().LastOrDefault()?.Values ?? [],
+                Groups = [.. tableAttributes.OfType<ColumnGroupAttribute>().Select(named => (named.Group.Name, Array.ConvertAll(named.Group.Columns, ColumnOf)))],
+                Columns = specs,
+                Checks = [.. tableChecks.Select(check => Named(check, TypeKind.String)), .. rules.Select(rule => rule.ToCheck(name, mapper, ColumnOf))],
+            },
+            mapper);
     }
-
-    private Check WithColumnNames(Check check) => check with
-    {
-        Arguments = [.. check.ArgumentsWithRoles().Select(argument =>
-            (argument.Role == ArgumentRole.Column ? columns.Find(column => column.Property == argument.Text)?.Field.Name : null) ?? argument.Text)],
-    };
 }
-
-internal sealed record SchemaColumn(string Property, Field Field, ColumnMapping Mapping, Check[] Checks);

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 using TypedFrames.Text;
 
 namespace TypedFrames.Data;
@@ -20,9 +21,15 @@ internal abstract record Chunk(ColumnType Type, int Length)
     public static Chunk Nulls(ColumnType type, int length, Allocator allocator)
     {
         Bitmap none = Bitmap.Filled(length, false, allocator);
-        Chunk values = type == ColumnType.Bool ? new BoolChunk(none)
-            : type == ColumnType.String ? TextChunk.Repeat([], length, allocator)
-            : FixedChunk.Zeros(type, length, allocator);
+        Chunk values = type.Kind switch
+        {
+            TypeKind.Bool => new BoolChunk(none),
+            TypeKind.String or TypeKind.Binary => TextChunk.Repeat([], length, allocator) with { Type = type },
+            TypeKind.Enum => new DictionaryChunk(FixedChunk.Zeros(ColumnType.Int32, length, allocator), EnumNames.Of(type).Entries) { Type = type },
+            TypeKind.List => new ListChunk(type, FixedChunk.Zeros(ColumnType.Int32, length + 1, allocator).Values, Nulls(type.Children[0].Type, 0, allocator)),
+            TypeKind.Struct => new StructChunk(type, length, [.. type.Children.Select(child => Nulls(child.Type, length, allocator))]),
+            _ => FixedChunk.Zeros(type, length, allocator),
+        };
         return values with { Validity = none };
     }
 
@@ -35,10 +42,30 @@ internal abstract record Chunk(ColumnType Type, int Length)
     public bool IsNull(int row) => Validity?[row] == false;
 
     public Chunk Slice(int start, int length) =>
-        length == Length ? this : SliceValues(start, length) with { Validity = Validity?.Slice(start, length) };
+        length == Length ? this : SliceValues(start, length) with { Type = Type, Validity = Validity?.Slice(start, length) };
 
     public Chunk Gather(ReadOnlySpan<int> rows, Allocator allocator) =>
-        GatherValues(rows, allocator) with { Validity = Validity?.Gather(rows, allocator).NullIfAll() };
+        GatherValues(rows, allocator) with { Type = Type, Validity = Validity?.Gather(rows, allocator).NullIfAll() };
+
+    /// <summary>The same values, with more of them null.</summary>
+    public Chunk NullAt(Bitmap? rows, Allocator allocator) => rows is null ? this : this with { Validity = rows.Not(allocator).And(Validity, allocator).NullIfAll() };
+
+    /// <summary>Spreads the values, in order, over the set rows of a longer chunk whose other rows are null.</summary>
+    public Chunk Scatter(Bitmap rows, Allocator allocator)
+    {
+        if (Length == 0 || Length == rows.Length)
+        {
+            return Length == rows.Length ? this : Nulls(Type, rows.Length, allocator);
+        }
+
+        int[] sources = new int[rows.Length];
+        foreach ((int source, int row) in rows.SetRows().Index())
+        {
+            sources[row] = source;
+        }
+
+        return Gather(sources, allocator).NullAt(rows.Not(allocator), allocator);
+    }
 
     /// <summary>Writes a value that is not null in its invariant or ISO spelling.</summary>
     public abstract void Format(int row, IBufferWriter<byte> target);

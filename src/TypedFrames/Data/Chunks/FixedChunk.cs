@@ -4,7 +4,7 @@ using TypedFrames.Text;
 
 namespace TypedFrames.Data;
 
-/// <summary>Values of one width, side by side: numbers, and dates and times as <see cref="Epoch"/> counts them.</summary>
+/// <summary>Values of one width, side by side: numbers, and dates and times as <see cref="Epoch"/> counts them. A decimal is a valid one even under a null.</summary>
 internal sealed record FixedChunk(ColumnType Type, int Length, ByteBuffer Values) : Chunk(Type, Length)
 {
     public FixedValues Storage => FixedValues.Of(Type);

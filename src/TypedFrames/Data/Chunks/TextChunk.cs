@@ -2,10 +2,11 @@ using System.Buffers;
 using System.Text;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Data;
 
-/// <summary>Valid UTF-8 values, laid out as <see cref="TextView"/> describes.</summary>
+/// <summary>Valid UTF-8 values, or any bytes if its type is binary, laid out as <see cref="TextView"/> describes.</summary>
 internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Bytes) : Chunk(ColumnType.String, Length)
 {
     public TextView View => new(Offsets.As<int>(), Bytes.Span);
@@ -20,6 +21,9 @@ internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Byte
 
         return builder.Build();
     }
+
+    /// <exception cref="FrameException">A string is not valid UTF-16.</exception>
+    public static TextChunk Of(params ReadOnlySpan<string?> values) => (TextChunk)new StringMapping().Write(values);
 
     /// <summary>Any chunk's values as text.</summary>
     public static TextChunk Of(Chunk chunk, Allocator allocator)
@@ -38,9 +42,9 @@ internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Byte
         return builder.Build() with { Validity = chunk.Validity };
     }
 
-    public override void Format(int row, IBufferWriter<byte> target) => target.Write(View[row]);
+    public override void Format(int row, IBufferWriter<byte> target) => target.Write(Type.Kind == TypeKind.Binary ? Encoding.ASCII.GetBytes(Spell(row)) : View[row]);
 
-    protected override string Spell(int row) => Encoding.UTF8.GetString(View[row]);
+    protected override string Spell(int row) => Type.Kind == TypeKind.Binary ? Convert.ToBase64String(View[row]) : Encoding.UTF8.GetString(View[row]);
 
     protected override Chunk SliceValues(int start, int length) => new TextChunk(length, Offsets.Slice(start * sizeof(int), (length + 1) * sizeof(int)), Bytes);
 
@@ -75,6 +79,6 @@ internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Byte
             }
         }
 
-        return builder.Build();
+        return builder.Build() with { Type = Type };
     }
 }

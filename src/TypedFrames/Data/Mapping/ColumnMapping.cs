@@ -11,7 +11,12 @@ public abstract class ColumnMapping
 
     internal ColumnType Type { get; }
 
+    /// <summary>The mapping underneath any wrapper or nullable.</summary>
+    internal virtual ColumnMapping Core => this;
+
     internal abstract FrameColumn Wrap(ColumnData data);
+
+    internal abstract object? ReadBoxed(Chunk chunk, int row);
 
     /// <summary>An array for <see cref="Write(Array, int)"/> to take values from.</summary>
     internal abstract Array NewArray(int length);
@@ -34,6 +39,8 @@ public abstract class ColumnMapping<T> : ColumnMapping
     internal abstract Chunk Write(ReadOnlySpan<T> values);
 
     internal sealed override FrameColumn Wrap(ColumnData data) => new Column<T>(data, this);
+
+    internal sealed override object? ReadBoxed(Chunk chunk, int row) => chunk.IsNull(row) ? null : Read(chunk, row);
 
     internal sealed override Array NewArray(int length) => new T[length];
 

@@ -17,6 +17,24 @@ public static class ColumnMappings
         return Find<T>(type) ?? throw new ArgumentException($"A column of {type} is not read as {typeof(T).Name}.", nameof(type));
     }
 
+    /// <summary>The mapping of an enum, whose members are held by these names.</summary>
+    public static ColumnMapping<T> Enum<T>(string[] names, T[] members)
+        where T : struct, Enum => new EnumMapping<T>(ColumnType.Enum(names), members);
+
+    /// <summary>The mapping of a list.</summary>
+    public static ColumnMapping<T[]> List<T>(ColumnMapping<T> items, bool itemsAreNullable) => new ListMapping<T>(items, itemsAreNullable);
+
+    /// <summary>The mapping of a type that is held as another.</summary>
+    public static ColumnMapping<T> Converted<T, THeld>(ColumnMapping<THeld> held, Func<THeld, T> read, Func<T, THeld> write) => new ConvertedMapping<T, THeld>(held, read, write);
+
+    /// <summary>The mapping of a value type's nullable form.</summary>
+    public static ColumnMapping<T?> NullableValue<T>(ColumnMapping<T> plain)
+        where T : struct => new NullableMapping<T?, T>(plain, value => value, value => value.GetValueOrDefault());
+
+    /// <summary>The mapping of a reference type, which takes care of nulls whether or not its annotation allows them.</summary>
+    public static ColumnMapping<T> Reference<T>(ColumnMapping<T> plain)
+        where T : class? => new NullableMapping<T, T>(plain, value => value, value => value);
+
     internal static ColumnMapping<T>? Find<T>(ColumnType type)
     {
         (ColumnMapping plain, ColumnMapping nullable) = BuiltIn(type);
@@ -41,7 +59,13 @@ public static class ColumnMappings
         TypeKind.Date => HeldAs<DateOnly, int>(type, Epoch.ToDate, date => date.DayNumber - Epoch.DayNumber),
         TypeKind.DateTime => HeldAs<DateTime, long>(type, Epoch.ToDateTime, time => time.Ticks - Epoch.Ticks),
         TypeKind.Timestamp => HeldAs<DateTimeOffset, long>(type, ticks => new(ticks + Epoch.Ticks, TimeSpan.Zero), time => time.UtcTicks - Epoch.Ticks),
-        _ => (new StringMapping(), new StringMapping()),
+        TypeKind.Time => HeldAs<TimeOnly, long>(type, ticks => new(ticks), time => time.Ticks),
+        TypeKind.Duration => HeldAs<TimeSpan, long>(type, ticks => new(ticks), span => span.Ticks),
+        TypeKind.Decimal => WithNullable(new PlainMapping<decimal>(ColumnType.AnyDecimal)),
+        TypeKind.Guid => HeldAs<Guid, UInt128>(type, GuidSyntax.Release, GuidSyntax.Hold),
+        TypeKind.Binary => Twice(Reference(new BinaryMapping())),
+        TypeKind.List or TypeKind.Struct => Twice(UntypedMappings.Of(type, Array.ConvertAll(type.Children, Default))),
+        _ => Twice(new StringMapping()),
     };
 
     private static (ColumnMapping, ColumnMapping) HeldAs<T, THeld>(ColumnType type, Func<THeld, T> read, Func<T, THeld> write)
@@ -49,5 +73,7 @@ public static class ColumnMappings
         where THeld : unmanaged => WithNullable(new ConvertedMapping<T, THeld>(new PlainMapping<THeld>(type), read, write));
 
     private static (ColumnMapping, ColumnMapping) WithNullable<T>(ColumnMapping<T> plain)
-        where T : struct => (plain, new NullableMapping<T>(plain));
+        where T : struct => (plain, NullableValue(plain));
+
+    private static (ColumnMapping, ColumnMapping) Twice(ColumnMapping reference) => (reference, reference);
 }

@@ -1,7 +1,11 @@
 using TypedFrames.CompilerServices;
 using TypedFrames.Foundation;
+using TypedFrames.Kernels;
 
 namespace TypedFrames.Data;
+
+/// <summary>A property that stands for all the columns that match a pattern, each of which is like this field.</summary>
+internal sealed record ColumnSet(Field Field, ColumnMapping Mapping);
 
 /// <summary>Turns rows of columns into <typeparamref name="T"/>, and back.</summary>
 /// <param name="Fields">The columns.</param>
@@ -13,54 +17,69 @@ internal sealed record RowMapper<T>(Field[] Fields, string[] Properties, ColumnM
 {
     private const int RowsPerChunk = 16_384;
 
+    public ColumnSet[] Sets { get; init; } = [];
+
+    public (string Name, string[] Columns)[] Groups { get; init; } = [];
+
     public Func<RowReader, T> RequireReadRow() => ReadRow ?? throw new FrameException(
         ErrorCodes.BadContract, $"'{typeof(T).Name}' is abstract, so no row of it can be made.", "Use a record that derives from it.");
 
-    public IEnumerable<T> Read(Batch batch)
+    /// <summary>Makes the record of any row of a batch whose first columns are these.</summary>
+    public Func<int, T> Reading(Field[] fields, Chunk[] columns)
     {
         Func<RowReader, T> read = RequireReadRow();
-        for (var reader = new RowReader(Mappings, batch.Columns); reader.Row < batch.RowCount; reader.Row++)
+        var reader = new RowReader(Mappings, columns, Array.ConvertAll(Sets, set =>
+            (set.Mapping, fields.Index().Where(field => field.Item.Set == set.Field.Name).Select(field => (field.Item.Name, field.Index)).ToArray())));
+        return row =>
         {
-            yield return read(reader);
-        }
+            reader.Row = row;
+            return read(reader);
+        };
     }
 
     public Frame<T> Write(IEnumerable<T> rows)
     {
         var batches = new List<Batch>();
+        List<(int Set, string Name)> members = [];
         long first = 0;
         foreach (T[] some in rows.Chunk(RowsPerChunk))
         {
-            batches.Add(Write(some, first));
+            batches.Add(Write(some, first, members));
             first += some.Length;
         }
 
-        return new Frame<T>(this, Fields, batches);
+        return new Frame<T>(this, AllFields(members), batches);
     }
 
     /// <param name="rows">The records.</param>
-    /// <param name="first">The number of the first, for messages.</param>
-    public Batch Write(ReadOnlySpan<T> rows, long first)
+    /// <param name="first">The number of the first in its table.</param>
+    /// <param name="members">As <see cref="RowWriter"/> takes them.</param>
+    public Batch Write(ReadOnlySpan<T> rows, long first, List<(int Set, string Name)> members)
     {
         int count = rows.Length;
-        Array[] values = Array.ConvertAll(Mappings, mapping => mapping.NewArray(count));
-        for (var writer = new RowWriter(values); writer.Row < count; writer.Row++)
+        IEnumerable<ColumnMapping> mappings = Mappings.Concat(members.Select(member => Sets[member.Set].Mapping));
+        List<Array> values = [.. mappings.Select(mapping => mapping.NewArray(count))];
+        for (var writer = new RowWriter(values, members, count); writer.Row < count; writer.Row++)
         {
+            writer.IsFirstOfTable = first + writer.Row == 0;
             WriteRow(rows[writer.Row] ?? throw new ArgumentException($"Row {first + writer.Row} is null.", nameof(rows)), writer);
         }
 
-        Chunk[] columns = [.. Mappings.Select((mapping, at) => mapping.Write(values[at], count))];
-        for (int at = 0; at < columns.Length; at++)
-        {
-            if (!Fields[at].IsNullable && columns[at].Validity is { } validity)
-            {
-                throw new FrameException(
-                    ErrorCodes.WrongType,
-                    $"Row {first + validity.Not(Allocator.Heap).Next(0)}: {typeof(T).Name}.{Properties[at]} is null, but its type is not nullable.",
-                    "Give it a value, or declare the property as nullable.");
-            }
-        }
-
-        return new Batch(count, columns);
+        Field[] fields = AllFields(members);
+        return new Batch(count, [.. mappings.Select((mapping, at) => Conform(mapping.Write(values[at], count), fields[at], Properties.ElementAtOrDefault(at) ?? fields[at].Name, first))]);
     }
+
+    /// <summary>A C# type allows more than its column may: any digits in a decimal, and a null in any reference.</summary>
+    private static Chunk Conform(Chunk written, Field field, string property, long first)
+    {
+        (Chunk values, Bitmap? failed) = Conversion.Convert(written, field.Type, Allocator.Heap);
+        Bitmap? nulls = Bitmap.Union(field.IsNullable ? null : values.Validity?.Not(Allocator.Heap), NestedConversion.WithInnerNulls(values, Allocator.Heap), Allocator.Heap);
+        FrameException Refusal(Bitmap rows, string problem, string hint) => new(ErrorCodes.WrongType, $"Row {first + rows.Next(0)}: {typeof(T).Name}.{property} {problem}.", hint);
+        return failed is not null ? throw Refusal(failed, $"has more digits than {field.Type} holds", "Round it, or allow more with [Digits].")
+            : nulls is not null ? throw Refusal(nulls, "is null or holds one, but its type is not nullable", "Give it a value, or declare it as nullable.")
+            : values;
+    }
+
+    private Field[] AllFields(List<(int Set, string Name)> members) =>
+        [.. Fields, .. members.Select(member => Sets[member.Set].Field with { Name = member.Name, Set = Sets[member.Set].Field.Name })];
 }

@@ -24,6 +24,8 @@ internal sealed class PlainMapping<T>(ColumnType type) : ColumnMapping<T>(type)
 /// <summary>A type that is held as another.</summary>
 internal sealed class ConvertedMapping<T, THeld>(ColumnMapping<THeld> held, Func<THeld, T> read, Func<T, THeld> write) : ColumnMapping<T>(held.Type)
 {
+    internal override ColumnMapping Core => held.Core;
+
     internal override T Read(Chunk chunk, int row) => read(held.Read(chunk, row));
 
     internal override Chunk Write(ReadOnlySpan<T> values)
@@ -81,20 +83,64 @@ internal sealed class StringMapping() : ColumnMapping<string?>(ColumnType.String
     }
 }
 
-internal sealed class NullableMapping<T>(ColumnMapping<T> plain) : ColumnMapping<T?>(plain.Type)
-    where T : struct
+internal sealed class BinaryMapping() : ColumnMapping<byte[]>(ColumnType.Binary)
 {
-    internal override T? Read(Chunk chunk, int row) => chunk.IsNull(row) ? null : plain.Read(chunk, row);
+    internal override byte[] Read(Chunk chunk, int row) => ((TextChunk)chunk).View[row].ToArray();
 
-    internal override Chunk Write(ReadOnlySpan<T?> values)
+    internal override Chunk Write(ReadOnlySpan<byte[]> values)
     {
-        var filled = new T[values.Length];
-        Bitmap validity = Bitmap.Filled(values.Length, true, Allocator.Heap);
-        for (int row = 0; row < values.Length; row++)
+        var bytes = new TextBuilder(values.Length, values.Length * 16L, Allocator.Heap);
+        foreach (byte[] value in values)
         {
-            (filled[row], validity[row]) = (values[row].GetValueOrDefault(), values[row].HasValue);
+            bytes.Add(value);
         }
 
-        return plain.Write(filled) with { Validity = validity.NullIfAll() };
+        return bytes.Build() with { Type = Type };
+    }
+}
+
+/// <summary>Adds nulls to a mapping, which then never sees one.</summary>
+internal sealed class NullableMapping<T, TPlain>(ColumnMapping<TPlain> plain, Func<TPlain, T> lift, Func<T, TPlain> lower) : ColumnMapping<T>(plain.Type)
+{
+    internal override ColumnMapping Core => plain.Core;
+
+    internal override T Read(Chunk chunk, int row) => chunk.IsNull(row) ? default! : lift(plain.Read(chunk, row));
+
+    internal override Chunk Write(ReadOnlySpan<T> values)
+    {
+        var present = new TPlain[values.Length];
+        Bitmap validity = Bitmap.Filled(values.Length, false, Allocator.Heap);
+        int count = 0;
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (values[row] is not null)
+            {
+                (present[count++], validity[row]) = (lower(values[row]), true);
+            }
+        }
+
+        return plain.Write(present.AsSpan(0, count)).Scatter(validity, Allocator.Heap);
+    }
+}
+
+internal sealed class EnumMapping<T>(ColumnType type, T[] members) : ColumnMapping<T>(type)
+    where T : struct, Enum
+{
+    // Of two names for one value, the first is written.
+    private readonly Dictionary<T, int> codes = members.Index().DistinctBy(member => member.Item).ToDictionary(member => member.Item, member => member.Index);
+
+    internal override T Read(Chunk chunk, int row) => members[((DictionaryChunk)chunk).Indices.As<int>()[row]];
+
+    internal override Chunk Write(ReadOnlySpan<T> values)
+    {
+        FixedChunk indices = FixedChunk.Allocate(ColumnType.Int32, values.Length, Allocator.Heap);
+        for (int row = 0; row < values.Length; row++)
+        {
+            indices.As<int>()[row] = codes.TryGetValue(values[row], out int code)
+                ? code
+                : throw new FrameException(ErrorCodes.WrongType, $"A value of {typeof(T).Name} has no name, and enums are held by name.", "Give it one, or use an integer column.");
+        }
+
+        return new DictionaryChunk(indices, EnumNames.Of(Type).Entries) { Type = Type };
     }
 }

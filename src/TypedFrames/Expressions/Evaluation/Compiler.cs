@@ -11,7 +11,8 @@ internal static class Compiler
 {
     public static Evaluator Compile(Node node) => node switch
     {
-        ColumnNode { Index: var index } => (batch, _) => new Outcome(batch.Columns[index]),
+        ColumnNode { Index: var index, Type: var type } => (batch, _) =>
+            new Outcome(ReferenceEquals(batch.Columns[index].Type, type) ? batch.Columns[index] : batch.Columns[index] with { Type = type }),
         ConstantNode constant => (batch, allocator) => new Outcome(Repeat(constant, batch.RowCount, allocator)),
         CallNode { Op: <= Op.Require } call => Logic.Compile(call.Op, Array.ConvertAll(call.Operands, Compile)),
         _ => Compile((CallNode)node),
@@ -49,6 +50,7 @@ internal static class Compiler
         Function function = call.Op switch
         {
             Op.Cast or Op.WrappingCast => Casts.For(subject, call.Type, call.Op == Op.WrappingCast),
+            Op.Count or Op.AllDistinct => ListFunctions.For(call.Op),
             >= Op.Year => DateFunctions.For(call.Op, subject),
             _ when subject.Is(TypeFamilies.Text) => TextFunctions.For(call.Op, constants),
             _ when subject.Is(TypeFamilies.Bool) => Logic.Compare(call.Op, constants),

@@ -13,9 +13,17 @@ internal static class DateFunctions
     {
         Op.AddDays => (x, allocator) => Run<int, DayAddition>(x, default, ColumnType.Date, allocator),
         Op.DaysBetween => (x, allocator) => Run<int, Total<int, int>>(x, new((a, b) => a - b), ColumnType.Int32, allocator),
+        Op.Elapsed => Elapsed,
         _ when type == ColumnType.Date => (x, allocator) => Run<int, DatePart<int>>(x, new(op, TimeSpan.TicksPerDay), ColumnType.Int32, allocator),
         _ => (x, allocator) => Run<long, DatePart<long>>(x, new(op, 1), ColumnType.Int32, allocator),
     };
+
+    private static Outcome Elapsed(Chunk[] x, Allocator allocator)
+    {
+        FixedChunk result = FixedChunk.Allocate(ColumnType.Duration, x[0].Length, allocator);
+        MapLoop.Run<long, Subtraction<long>>(((FixedChunk)x[0]).As<long>(), ((FixedChunk)x[1]).As<long>(), result.As<long>());
+        return new Outcome(result);
+    }
 
     private static Outcome Run<T, TFunction>(Chunk[] x, TFunction function, ColumnType type, Allocator allocator)
         where T : unmanaged

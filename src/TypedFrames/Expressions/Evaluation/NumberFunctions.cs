@@ -26,14 +26,21 @@ internal sealed class NumberFunctions(Op op, object[] constants) : IStorageVisit
         Op.Divide => Map<T, FloatDivision<T>>,
         Op.Remainder => Scalar<T>((a, b) => a % b),
         Op.Abs => Scalar<T>((a, _) => T.Abs(a)),
-        Op.Floor => Scalar<T>((a, _) => T.Floor(a)),
-        Op.Ceiling => Scalar<T>((a, _) => T.Ceiling(a)),
-        Op.Round => Scalar<T>((a, _) => T.Round(a)),
-        Op.Truncate => Scalar<T>((a, _) => T.Truncate(a)),
         Op.Sqrt => Scalar<T>((a, _) => T.Sqrt(a)),
         Op.IsNaN => Test<T, IsEqual<T>>(default, negated: true),
         Op.IsFinite => Test<T, InRange<T>>(new(T.BitIncrement(T.NegativeInfinity), T.BitDecrement(T.PositiveInfinity))),
-        _ => Common<T>(),
+        _ => Rounding<T>(),
+    };
+
+    Function IStorageVisitor<Function>.Decimal() => op switch
+    {
+        Op.Add => Partial<decimal, DecimalArithmetic>(new(decimal.Add), Fault.Overflow),
+        Op.Subtract => Partial<decimal, DecimalArithmetic>(new(decimal.Subtract), Fault.Overflow),
+        Op.Multiply => Partial<decimal, DecimalArithmetic>(new(decimal.Multiply), Fault.Overflow),
+        Op.Divide or Op.Remainder =>
+            Dividing<decimal>(Partial<decimal, DecimalArithmetic>(new(op == Op.Divide ? decimal.Divide : decimal.Remainder, divides: true), Fault.Overflow)),
+        Op.Abs => Scalar<decimal>((a, _) => Math.Abs(a)),
+        _ => Rounding<decimal>(),
     };
 
     private static Function Test<T, TPredicate>(TPredicate predicate, bool swapped = false, bool negated = false)
@@ -93,6 +100,16 @@ internal sealed class NumberFunctions(Op op, object[] constants) : IStorageVisit
 
     private static ReadOnlySpan<T> Values<T>(Chunk chunk)
         where T : unmanaged => ((FixedChunk)chunk).As<T>();
+
+    private Function Rounding<T>()
+        where T : unmanaged, IFloatingPoint<T> => op switch
+        {
+            Op.Floor => Scalar<T>((a, _) => T.Floor(a)),
+            Op.Ceiling => Scalar<T>((a, _) => T.Ceiling(a)),
+            Op.Round => Scalar<T>((a, _) => T.Round(a)),
+            Op.Truncate => Scalar<T>((a, _) => T.Truncate(a)),
+            _ => Common<T>(),
+        };
 
     private Function Common<T>()
         where T : unmanaged, INumber<T> => op switch

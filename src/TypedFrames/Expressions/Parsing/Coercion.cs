@@ -54,6 +54,9 @@ internal static class Coercion
     public static Node Widen(Node node) =>
         node is not LooseLiteral && node.Type.Is(TypeFamilies.Integer) && node.Type != ColumnType.UInt64 ? Nodes.Cast(node, ColumnType.Int64) : node;
 
+    /// <summary>Integers are divided as fractions.</summary>
+    public static Node ToFraction(Node node) => node.Type.Is(TypeFamilies.Integer) ? ToFloat(node) : node;
+
     public static Node ToFloat(Node node) => node.Type.Is(TypeFamilies.Float) ? node : Nodes.Cast(node, ColumnType.Float64);
 
     private static ColumnType? Common(ColumnType a, ColumnType b) => (a.Kind, b.Kind) switch
@@ -62,13 +65,16 @@ internal static class Coercion
         (TypeKind.Date, TypeKind.DateTime) or (TypeKind.DateTime, TypeKind.Date) => ColumnType.DateTime,
         _ when !a.Is(TypeFamilies.Number) || !b.Is(TypeFamilies.Number) => null,
         _ when a.Is(TypeFamilies.Float) || b.Is(TypeFamilies.Float) => ColumnType.Float64,
-        (TypeKind.UInt64, _) or (_, TypeKind.UInt64) => a.Kind >= TypeKind.UInt8 && b.Kind >= TypeKind.UInt8 ? ColumnType.UInt64 : null,
+        (TypeKind.Decimal, _) or (_, TypeKind.Decimal) => ColumnType.AnyDecimal,
+        (TypeKind.UInt64, _) or (_, TypeKind.UInt64) => a.Kind >= TypeKind.UInt8 && b.Kind >= TypeKind.UInt8 ? ColumnType.UInt64 : ColumnType.AnyDecimal,
         _ => ColumnType.Int64,
     };
 
     private static ExpressionException Mismatch(string user, Node lead, Node other) => new(
         $"{user} cannot take {Describe(lead)} together with {Describe(other)}",
-        other is LooseLiteral ? $"Write {(lead.Type.Is(TypeFamilies.Text) ? "text in 'single quotes'" : Literal.Example(lead.Type.Kind))}." : "Use cast(value as type) on one of them.");
+        other is LooseLiteral ? $"Write {(lead.Type.Is(TypeFamilies.Text) ? "text in 'single quotes'" : Literal.Example(lead.Type.Kind))}."
+            : lead.Type.Is(TypeFamilies.Temporal) && other.Type.Is(TypeFamilies.Number) ? "Put a date in 'single quotes'."
+            : "Use cast(value as type) on one of them.");
 
     private static string Describe(Node node) => node switch
     {

@@ -41,33 +41,34 @@ internal sealed class ExpressionParser
     private static Node Logical(Op op, params Node[] operands) =>
         Nodes.Call(op, Array.ConvertAll(operands, operand => Require(operand, TypeFamilies.Bool, $"'{op.ToString().ToLowerInvariant()}'")));
 
-    private static Node Compare(string symbol, Op op, Node a, Node b)
+    public static Node Compare(string symbol, Op op, Node a, Node b)
     {
         if (a is LooseLiteral { Text: null } || b is LooseLiteral { Text: null })
         {
             throw new ExpressionException($"a comparison with null by '{symbol}' is never true or false", "Write 'is null' or 'is not null'.");
         }
 
-        TypeFamilies allowed = op is Op.Equal or Op.NotEqual ? TypeFamilies.Scalar : TypeFamilies.Scalar & ~TypeFamilies.Bool;
+        TypeFamilies allowed = op is Op.Equal or Op.NotEqual ? TypeFamilies.Scalar : TypeFamilies.Ordered | TypeFamilies.Text;
         return Nodes.Call(op, Array.ConvertAll(Unify($"'{symbol}'", a, b), operand => Require(operand, allowed, $"'{symbol}'")));
     }
 
-    private static Node Arithmetic(string symbol, Op op, Node a, Node b)
+    public static Node Arithmetic(string symbol, Op op, Node a, Node b)
     {
         string user = $"'{symbol}'";
+        if (op == Op.Subtract && a.Type.Is(TypeFamilies.Temporal) && !b.Type.Is(TypeFamilies.Number))
+        {
+            Node[] times = Unify(user, a, b);
+            return Nodes.Call(times[0].Type == ColumnType.Date ? Op.DaysBetween : Op.Elapsed, times);
+        }
+
         if (op is Op.Add or Op.Subtract && a.Type == ColumnType.Date)
         {
-            if (op == Op.Subtract && !b.Type.Is(TypeFamilies.Number))
-            {
-                return Nodes.Call(Op.DaysBetween, Array.ConvertAll(Unify(user, a, b), date => Nodes.Cast(date, ColumnType.Date)));
-            }
-
             Node days = Require(op == Op.Add ? b : Arithmetic(symbol, Op.Multiply, b, LooseLiteral.Number("-1")), TypeFamilies.Integer, $"{user} on a date");
             return Nodes.Call(Op.AddDays, a, Nodes.Cast(days, ColumnType.Int32));
         }
 
         Node[] operands = Array.ConvertAll(Unify(user, Widen(a), Widen(b)), operand => Require(operand, TypeFamilies.Number, user));
-        return Nodes.Call(op, op == Op.Divide ? Array.ConvertAll(operands, ToFloat) : operands);
+        return Nodes.Call(op, op == Op.Divide ? Array.ConvertAll(operands, ToFraction) : operands);
     }
 
     private Node ReadOr()
@@ -190,10 +191,11 @@ internal sealed class ExpressionParser
     private Node ReadNamed(string name)
     {
         string lower = name.ToLowerInvariant();
-        if (tokens.Next.Kind == TokenKind.Text && TypeKinds.FromName(lower) is { } kind)
+        if (tokens.Next.Kind == TokenKind.Text && TypeKinds.FromName(lower) is { } kind && kind != TypeKind.Enum)
         {
             string text = tokens.Take().Text;
-            return Nodes.TryConstant(ColumnType.Of(kind), text) ?? throw new ExpressionException($"'{text}' is not a value of {lower}", $"Write {Literal.Example(kind)}.");
+            ConstantNode? notANumber = text == "NaN" && kind.Is(TypeFamilies.Float) ? new(ColumnType.Of(kind), kind == TypeKind.Float32 ? float.NaN : (object)double.NaN) : null;
+            return notANumber ?? Nodes.TryConstant(ColumnType.Of(kind), text) ?? throw new ExpressionException($"'{text}' is not a value of {lower}", $"Write {Literal.Example(kind)}.");
         }
 
         if (tokens.Next is not { Kind: TokenKind.Symbol, Text: "(" })
@@ -210,8 +212,10 @@ internal sealed class ExpressionParser
         Node operand = ReadOr();
         tokens.Expect("as");
         string name = tokens.Take().Text.ToLowerInvariant();
-        ColumnType type = ColumnType.Of(TypeKinds.FromName(name)
-            ?? throw new ExpressionException($"there is no type '{name}'", NameMatching.Suggest(name, [.. TypeKinds.All.Select(kind => kind.Name())], "types")));
+        string[] types = [.. TypeKinds.All.Where(kind => kind.Is(TypeFamilies.Scalar) && kind != TypeKind.Enum).Select(kind => kind.Name())];
+        ColumnType type = types.Contains(name)
+            ? ColumnType.Of(TypeKinds.FromName(name)!.Value)
+            : throw new ExpressionException($"there is no type '{name}' to cast to", NameMatching.Suggest(name, types, "types"));
         tokens.Expect(")");
         return (operand as LooseLiteral)?.As(type) ?? Nodes.Cast(Settle(operand), type, wrapping);
     }

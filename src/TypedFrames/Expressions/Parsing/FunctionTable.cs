@@ -11,7 +11,7 @@ internal static class FunctionTable
     private static readonly (string Name, Op Op, TypeFamilies[] Takes)[] Functions =
     [
         ("coalesce", Op.Coalesce, [TypeFamilies.Scalar, TypeFamilies.Scalar]),
-        ("require", Op.Require, [TypeFamilies.Scalar]),
+        ("require", Op.Require, [TypeFamilies.Any]),
         ("abs", Op.Abs, [Number]),
         ("least", Op.Min, [TypeFamilies.Ordered, TypeFamilies.Ordered]),
         ("greatest", Op.Max, [TypeFamilies.Ordered, TypeFamilies.Ordered]),
@@ -23,6 +23,7 @@ internal static class FunctionTable
         ("is_nan", Op.IsNaN, [Number]),
         ("is_finite", Op.IsFinite, [Number]),
         ("div", Op.Divide, [Integer, Integer]),
+        ("mod", Op.Remainder, [Integer, Integer]),
         ("wrapping_add", Op.WrappingAdd, [Integer, Integer]),
         ("wrapping_subtract", Op.WrappingSubtract, [Integer, Integer]),
         ("wrapping_multiply", Op.WrappingMultiply, [Integer, Integer]),
@@ -35,17 +36,21 @@ internal static class FunctionTable
         ("ends_with", Op.EndsWith, [Text, Text]),
         ("contains", Op.Contains, [Text, Text]),
         ("matches", Op.Matches, [Text, Text]),
+        ("count", Op.Count, [TypeFamilies.List | TypeFamilies.Binary]),
+        ("all_distinct", Op.AllDistinct, [TypeFamilies.List]),
         ("year", Op.Year, [Temporal]),
         ("month", Op.Month, [Temporal]),
         ("day", Op.Day, [Temporal]),
         ("day_of_week", Op.DayOfWeek, [Temporal]),
         ("day_of_year", Op.DayOfYear, [Temporal]),
-        ("hour", Op.Hour, [Temporal]),
-        ("minute", Op.Minute, [Temporal]),
-        ("second", Op.Second, [Temporal]),
+        ("hour", Op.Hour, [Temporal | TypeFamilies.Clock]),
+        ("minute", Op.Minute, [Temporal | TypeFamilies.Clock]),
+        ("second", Op.Second, [Temporal | TypeFamilies.Clock]),
     ];
 
     public static IReadOnlyList<string> Names { get; } = Array.ConvertAll(Functions, function => function.Name);
+
+    public static string NameOf(Op op) => Array.Find(Functions, function => function.Op == op).Name;
 
     public static Node Call(string name, List<Node> arguments)
     {
@@ -72,6 +77,8 @@ internal static class FunctionTable
         {
             >= Op.Floor and <= Op.Truncate when operands[0].Type.Is(Integer) => operands[0],
             Op.Sqrt or Op.IsNaN or Op.IsFinite => Nodes.Call(op, ToFloat(operands[0])),
+            >= Op.Hour and <= Op.Second when operands[0].Type == ColumnType.Duration =>
+                throw new ExpressionException($"{known}() is given a duration", "Compare it with one, as in duration 'PT2H'."),
             Op.Abs => Nodes.Call(op, Widen(operands[0])),
             Op.Matches => Nodes.Call(op, operands[0], RequirePattern(operands[1])),
             _ => Nodes.Call(op, operands),

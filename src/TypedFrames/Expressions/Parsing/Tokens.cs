@@ -36,6 +36,10 @@ internal sealed class Tokens
             {
                 at++;
             }
+            else if (text.AsSpan(at).StartsWith("--"))
+            {
+                at = text.IndexOf('\n', at) is >= 0 and var end ? end : text.Length;
+            }
             else
             {
                 tokens.Add(Read(text, ref at));

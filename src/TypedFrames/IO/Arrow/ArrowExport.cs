@@ -1,27 +1,42 @@
 using Apache.Arrow;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.Shared;
 using Field = TypedFrames.Data.Field;
 
 namespace TypedFrames.IO;
 
-/// <summary>Wraps chunks as Arrow arrays. All but times and dictionaries share their memory.</summary>
+/// <summary>Wraps chunks as Arrow arrays. All but times, decimals and some dictionaries share their memory.</summary>
 internal sealed class ArrowExport(Field[] fields)
 {
-    public Schema Schema { get; } = new(fields.Select(field => new Apache.Arrow.Field(field.Name, ArrowTypes.ToArrowType(field), field.IsNullable)), null);
+    public Schema Schema { get; } = new(fields.Select(ArrowTypes.ToArrowField), null);
 
-    public RecordBatch Wrap(Batch batch) => new(
-        Schema,
-        batch.Columns.Select((chunk, at) => ArrowArrayFactory.BuildArray(
-            new ArrayData(Schema.FieldsList[at].DataType, chunk.Length, chunk.NullCount, 0, [Validity(chunk), .. Buffers(chunk, fields[at])]))),
-        batch.RowCount);
+    public RecordBatch Wrap(Batch batch) => new(Schema, batch.Columns.Select((chunk, at) => ArrowArrayFactory.BuildArray(Wrap(chunk, fields[at]))), batch.RowCount);
 
-    private static ArrowBuffer Validity(Chunk chunk) => chunk.Validity is null ? ArrowBuffer.Empty : new ArrowBuffer(chunk.Validity.Buffer.Memory);
+    private static ArrayData Wrap(Chunk chunk, Field field) => new(
+        ArrowTypes.ToArrowType(field),
+        chunk.Length,
+        chunk.NullCount,
+        0,
+        (ArrowBuffer[])[chunk.Validity is null ? ArrowBuffer.Empty : new ArrowBuffer(chunk.Validity.Buffer.Memory), .. Buffers(chunk, field)],
+        chunk switch
+        {
+            ListChunk list => [Wrap(list.Items, ArrowTypes.Child(field, 0))],
+            StructChunk record => [.. record.Fields.Select((child, at) => Wrap(child, ArrowTypes.Child(field, at)))],
+            _ => (ArrayData[]?)null,
+        },
+        field.Type.Kind == TypeKind.Enum ? Wrap(((DictionaryChunk)chunk).Entries, new Field("", ColumnType.String)) : null);
 
     private static ArrowBuffer[] Buffers(Chunk chunk, Field field) => chunk switch
     {
         BoolChunk flags => [new(flags.Values.Buffer.Memory)],
-        FixedChunk values => [new((ArrowTimes.CountsTicks(chunk.Type) ? Rescale(values, field) : values).Values.Memory)],
+        FixedChunk times when ArrowTimes.CountsTicks(field.Type) => [new(Rescale(times, field).Values.Memory)],
+        FixedChunk { Type.Kind: TypeKind.Time } times => [new(Rescale(times, field with { HasFineTimes = true }).Values.Memory)],
+        FixedChunk { Type.Kind: TypeKind.Decimal } decimals => [new(ArrowDecimals.Write(decimals, field.Type.Scale).Memory)],
+        FixedChunk values => [new(values.Values.Memory)],
+        DictionaryChunk coded when field.Type.Kind == TypeKind.Enum => [new(coded.Indices.Values.Memory)],
+        ListChunk list => [new(list.Offsets.Memory)],
+        StructChunk => [],
         _ => TextBuffers(DictionaryChunk.Expand(chunk, Allocator.Heap)),
     };
 

@@ -8,6 +8,7 @@ using Apache.Arrow.Types;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 using TypedFrames.Text;
 
 namespace TypedFrames.IO;
@@ -21,40 +22,57 @@ internal sealed class ArrowImport
 {
     private const int ViewSize = 16;
     private const int LongestInlineView = 12;
-    private readonly ConditionalWeakTable<ArrayData, Chunk> dictionaries = [];
+    private readonly ConditionalWeakTable<ArrayData, StrongBox<Converted>> dictionaries = [];
 
     /// <summary>Whether some time had digits finer than 100 ns.</summary>
     public bool CutTimes { get; private set; }
 
-    public Chunk Read(ArrayData data, int start, int length, Allocator allocator)
+    /// <summary>The values, with those that are beyond .NET's own types as failed.</summary>
+    public Converted Read(ArrayData data, ColumnType type, int start, int length, Allocator allocator)
     {
-        ColumnType type = ArrowTypes.ToColumnType(data.DataType)!;
-        if (data.DataType.TypeId == ArrowTypeId.Null || length == 0)
+        if (ArrowTypes.ToColumnType(data.DataType) is not { } own || (own.Kind != type.Kind && type.Kind != TypeKind.Guid))
         {
-            return Chunk.Nulls(type, length, allocator);
+            throw new InvalidDataException("its type is not the one in the schema");
         }
 
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(start + length, data.Length);
+        if (data.DataType.TypeId == ArrowTypeId.Null || length == 0)
+        {
+            return new Converted(Chunk.Nulls(type, length, allocator));
+        }
+
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)start + length, data.Length);
         start += data.Offset;
         Bitmap? validity = data.NullCount == 0 || (data.NullCount < 0 && data.Buffers[0].IsEmpty)
             ? null
             : Bitmap.Copy(data.Buffers[0].Span, start, length, allocator).NullIfAll();
-        var rows = new Rows(data, start, length, validity, allocator);
+        var rows = new Rows(data, type, start, length, validity, Bitmap.Filled(length, false, allocator), allocator);
         Chunk values = data.DataType.TypeId switch
         {
             ArrowTypeId.Boolean => new BoolChunk(Bitmap.Copy(data.Buffers[1].Span, start, length, allocator)),
-            ArrowTypeId.String => ReadText<int>(rows),
-            ArrowTypeId.LargeString => ReadText<long>(rows),
-            ArrowTypeId.StringView => ReadViews(rows),
+            ArrowTypeId.String or ArrowTypeId.Binary => ReadText<int>(rows),
+            ArrowTypeId.LargeString or ArrowTypeId.LargeBinary => ReadText<long>(rows),
+            ArrowTypeId.StringView or ArrowTypeId.BinaryView => ReadViews(rows),
             ArrowTypeId.HalfFloat => Map<Half, float>(rows, type, value => (float)value),
-            ArrowTypeId.Date32 => Map<int, int>(rows, type, RequireDay),
-            ArrowTypeId.Date64 => Map<long, int>(rows, type, milliseconds => RequireDay(int.CreateSaturating(FloorDivide(milliseconds, TimeSpan.MillisecondsPerDay)))),
-            ArrowTypeId.Timestamp => Map<long, long>(rows, type, time => ToTicks(time, ((TimestampType)data.DataType).Unit)),
+            ArrowTypeId.Date32 => Map<int, int>(rows, type, ToDay),
+            ArrowTypeId.Date64 => Map<long, int>(rows, type, milliseconds => ToDay(int.CreateSaturating(FloorDivide(milliseconds, TimeSpan.MillisecondsPerDay)))),
+            ArrowTypeId.Timestamp => Map<long, long>(rows, type, time => ToTicks(time, ((TimestampType)data.DataType).Unit, Epoch.FirstTick, Epoch.LastTick)),
+            ArrowTypeId.Duration => Map<long, long>(rows, type, time => ToTicks(time, ((DurationType)data.DataType).Unit, long.MinValue, long.MaxValue)),
+            ArrowTypeId.Time32 => Map<int, long>(rows, type, time => ToTicks(time, ((TimeType)data.DataType).Unit, 0, TimeSpan.TicksPerDay - 1)),
+            ArrowTypeId.Time64 => Map<long, long>(rows, type, time => ToTicks(time, ((TimeType)data.DataType).Unit, 0, TimeSpan.TicksPerDay - 1)),
+            ArrowTypeId.Decimal32 => Map<int, decimal>(rows, type, scaled => ArrowDecimals.Read(scaled, type.Scale)),
+            ArrowTypeId.Decimal64 => Map<long, decimal>(rows, type, scaled => ArrowDecimals.Read(scaled, type.Scale)),
+            ArrowTypeId.Decimal128 => Map<Int128, decimal>(rows, type, scaled => ArrowDecimals.Read(scaled, type.Scale)),
+            ArrowTypeId.Decimal256 => Map<WideDecimal, decimal>(rows, type, scaled => ArrowDecimals.Read(scaled.Narrow(), type.Scale)),
+            ArrowTypeId.FixedSizedBinary when type.Kind == TypeKind.Binary => ReadFixedBinary(rows),
+            ArrowTypeId.List or ArrowTypeId.Map => ReadList(rows, System.Array.ConvertAll(rows.Values<int>(length + 1).ToArray(), offset => (long)offset)),
+            ArrowTypeId.LargeList => ReadList(rows, rows.Values<long>(length + 1).ToArray()),
+            ArrowTypeId.FixedSizeList => ReadList(rows, [.. Enumerable.Range(start, length + 1).Select(row => (long)row * ((FixedSizeListType)data.DataType).ListSize)]),
+            ArrowTypeId.Struct => ReadStruct(rows),
             ArrowTypeId.Dictionary => ReadDictionary(rows),
             _ => CopyFixed(rows, type),
         };
         GC.KeepAlive(data);
-        return values with { Validity = Bitmap.Intersect(validity, values.Validity, allocator) };
+        return Converted.Of(values with { Validity = Bitmap.Intersect(validity, values.Validity, allocator) }, rows.Unheld, allocator);
     }
 
     private static FixedChunk CopyFixed(Rows rows, ColumnType type)
@@ -64,7 +82,7 @@ internal sealed class ArrowImport
         return chunk;
     }
 
-    private static FixedChunk Map<TIn, TOut>(Rows rows, ColumnType type, Func<TIn, TOut> convert)
+    private static FixedChunk Map<TIn, TOut>(Rows rows, ColumnType type, Func<TIn, TOut?> convert)
         where TIn : unmanaged
         where TOut : unmanaged
     {
@@ -73,7 +91,12 @@ internal sealed class ArrowImport
         Span<TOut> target = chunk.As<TOut>();
         for (int row = 0; row < source.Length; row++)
         {
-            target[row] = rows.IsNull(row) ? default : convert(source[row]);
+            TOut? value = rows.IsNull(row) ? default(TOut) : convert(source[row]);
+            target[row] = value.GetValueOrDefault();
+            if (value is null)
+            {
+                rows.Unheld[row] = true;
+            }
         }
 
         return chunk;
@@ -112,12 +135,25 @@ internal sealed class ArrowImport
         return RequireUtf8(text.Build(), rows);
     }
 
+    private static TextChunk ReadFixedBinary(Rows rows)
+    {
+        int width = ((FixedSizeBinaryType)rows.Data.DataType).ByteWidth;
+        ReadOnlySpan<byte> all = rows.Data.Buffers[1].Span.Slice(checked(rows.Start * width), checked(rows.Length * width));
+        var bytes = new TextBuilder(rows.Length, all.Length, rows.Allocator);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            bytes.Add(all.Slice(row * width, width));
+        }
+
+        return bytes.Build() with { Type = rows.Type };
+    }
+
     private static TextChunk RequireUtf8(TextChunk text, Rows rows)
     {
         TextView view = text.View;
-        if (Ascii.IsValid(view.Whole))
+        if (rows.Type.Kind == TypeKind.Binary || Ascii.IsValid(view.Whole))
         {
-            return text;
+            return text with { Type = rows.Type };
         }
 
         for (int row = 0; row < view.Count; row++)
@@ -132,27 +168,42 @@ internal sealed class ArrowImport
         return text;
     }
 
-    private static int RequireDay(int days) => days is >= Epoch.FirstDay and <= Epoch.LastDay ? days : throw OutOfRange();
-
-    private static InvalidDataException OutOfRange() => new("it has a date outside the years 1 to 9999");
+    private static int? ToDay(int days) => days is >= Epoch.FirstDay and <= Epoch.LastDay ? days : null;
 
     private static long FloorDivide(long value, long divisor) => value / divisor - (value % divisor < 0 ? 1 : 0);
 
-    private long ToTicks(long time, TimeUnit unit)
+    private long? ToTicks(long time, TimeUnit unit, long least, long greatest)
     {
-        if (unit == TimeUnit.Nanosecond)
+        CutTimes = CutTimes || (unit == TimeUnit.Nanosecond && time % TimeSpan.NanosecondsPerTick != 0);
+        Int128 ticks = unit switch
         {
-            CutTimes = CutTimes || time % TimeSpan.NanosecondsPerTick != 0;
-            return FloorDivide(time, TimeSpan.NanosecondsPerTick);
-        }
+            TimeUnit.Second => (Int128)time * TimeSpan.TicksPerSecond,
+            TimeUnit.Millisecond => (Int128)time * TimeSpan.TicksPerMillisecond,
+            TimeUnit.Microsecond => (Int128)time * TimeSpan.TicksPerMicrosecond,
+            _ => FloorDivide(time, TimeSpan.NanosecondsPerTick),
+        };
+        return ticks >= least && ticks <= greatest ? (long)ticks : null;
+    }
 
-        Int128 ticks = (Int128)time * (unit == TimeUnit.Second ? TimeSpan.TicksPerSecond : unit == TimeUnit.Millisecond ? TimeSpan.TicksPerMillisecond : TimeSpan.TicksPerMicrosecond);
-        return ticks >= Epoch.FirstTick && ticks <= Epoch.LastTick ? (long)ticks : throw OutOfRange();
+    private ListChunk ReadList(Rows rows, long[] offsets)
+    {
+        int[] lengths = [.. offsets.Zip(offsets.Skip(1), (from, to) => to >= from && from >= 0 ? checked((int)(to - from)) : throw new InvalidDataException("its offsets run backwards"))];
+        (Chunk items, Bitmap? unheld) = Read(rows.Data.Children[0], rows.Type.Children[0].Type, checked((int)offsets[0]), lengths.Sum(), rows.Allocator);
+        ListChunk list = ListChunk.OfLengths(rows.Type, lengths, items, rows.Allocator);
+        rows.Fail(list.RowsWith(unheld, rows.Allocator));
+        return list;
+    }
+
+    private StructChunk ReadStruct(Rows rows)
+    {
+        Converted[] fields = [.. rows.Type.Children.Select((child, at) => Read(rows.Data.Children[at], child.Type, rows.Start, rows.Length, rows.Allocator))];
+        System.Array.ForEach(fields, field => rows.Fail(field.Failed));
+        return new StructChunk(rows.Type, rows.Length, [.. fields.Select(field => field.Values)]);
     }
 
     private Chunk ReadDictionary(Rows rows)
     {
-        Chunk entries = dictionaries.GetValue(rows.Data.Dictionary, all => Read(all, 0, all.Length, Allocator.Heap));
+        (Chunk entries, Bitmap? unheld) = dictionaries.GetValue(rows.Data.Dictionary, all => new(Read(all, rows.Type, 0, all.Length, Allocator.Heap))).Value;
         FixedChunk written = CopyFixed(rows, ArrowTypes.ToColumnType(((DictionaryType)rows.Data.DataType).IndexType)!) with { Validity = rows.Validity };
         (FixedChunk indices, Bitmap? tooLarge) = NumberCast.Run(written, ColumnType.Int32, CastMode.Exact, rows.Allocator);
         Span<int> codes = indices.As<int>();
@@ -163,16 +214,25 @@ internal sealed class ArrowImport
                 : throw new InvalidDataException("an index is outside its dictionary");
         }
 
+        rows.Fail(unheld?.Gather(codes, rows.Allocator));
+        entries = unheld is null ? entries : entries with { Validity = unheld.Or(entries.Validity, rows.Allocator) };
         return entries switch
         {
             { Length: 0 } => Chunk.Nulls(entries.Type, rows.Length, rows.Allocator),
-            TextChunk text => new DictionaryChunk(indices with { Validity = null }, text with { Validity = null }) { Validity = text.Validity?.Gather(codes, rows.Allocator) },
+            TextChunk { Type.Kind: TypeKind.String } text => new DictionaryChunk(indices with { Validity = null }, text with { Validity = null }) { Validity = text.Validity?.Gather(codes, rows.Allocator) },
             _ => entries.Gather(codes, rows.Allocator),
         };
     }
 
-    private readonly record struct Rows(ArrayData Data, int Start, int Length, Bitmap? Validity, Allocator Allocator)
+    private readonly record struct WideDecimal(Int128 Low, Int128 High)
     {
+        public Int128 Narrow() => High == Low >> 127 ? Low : throw new InvalidDataException("a decimal has more digits than its type allows");
+    }
+
+    private readonly record struct Rows(ArrayData Data, ColumnType Type, int Start, int Length, Bitmap? Validity, Bitmap Unheld, Allocator Allocator)
+    {
+        public void Fail(Bitmap? rows) => Unheld.Or(rows, Allocator).Words.CopyTo(Unheld.Words);
+
         public bool IsNull(int row) => Validity?[row] == false;
 
         public ReadOnlySpan<T> Values<T>(int count)

@@ -3,9 +3,9 @@ using Apache.Arrow;
 using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
-using Apache.Arrow.Types;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.Kernels;
 using Field = TypedFrames.Data.Field;
 
 namespace TypedFrames.IO;
@@ -19,11 +19,15 @@ internal sealed class ArrowReader : TableReader
     private readonly Job job;
     private readonly Input? input;
     private readonly ArrowImport[] imports;
+    private readonly Field?[] fields;
+    private List<RecordBatch>? kept;
+    private bool isExhausted;
 
     private ArrowReader(Schema schema, Func<ValueTask<RecordBatch?>> next, Job job, Input? input)
     {
         (this.schema, this.next, this.job, this.input) = (schema, next, job, input);
         ColumnNames = UniqueNames.Of([.. schema.FieldsList.Select(field => field.Name ?? "")], schema.FieldsList.Count, Name, job);
+        fields = [.. schema.FieldsList.Select((field, at) => ArrowTypes.ToField(field) is { } known ? known with { Name = ColumnNames[at] } : null)];
         imports = [.. ColumnNames.Select(_ => new ArrowImport())];
     }
 
@@ -67,6 +71,10 @@ internal sealed class ArrowReader : TableReader
                 // The format lets a stream end without its marker, so this cannot be an error.
                 job.Notice(NoticeCodes.NoEndMarker, $"{input.Name}: the Arrow stream has no end marker, so it may have been cut short.");
             }
+            else if (batch is null && stream is ReplayStream && input.Length > stream.Position)
+            {
+                job.Notice(NoticeCodes.TrailingBytes, $"{input.Name}: {Wording.Count(input.Length.Value - stream.Position, "byte")} after the end of the Arrow stream were not read.");
+            }
 
             return batch;
         }
@@ -74,22 +82,25 @@ internal sealed class ArrowReader : TableReader
 
     public override ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose) => new(System.Array.ConvertAll(columns, Field? (column) => WrittenField(column)));
 
-    // Nullable whatever the schema says, since writers do not always keep that promise.
-    public override Field WrittenField(int column)
+    public override bool CanRead(int column) => fields[column] is not null;
+
+    public override Field WrittenField(int column) => fields[column] ?? throw new FrameException(
+        ErrorCodes.UnsupportedType,
+        $"{Name}: column {Wording.Quote(ColumnNames[column])} has the Arrow type {schema.FieldsList[column].DataType.Name}, which a frame cannot hold.",
+        "Cast it where the data is made, or leave it out with a contract whose extra columns are dropped.");
+
+    /// <summary>Batches cannot always be asked for again, so they are kept.</summary>
+    public override ValueTask PrepareToRereadAsync()
     {
-        IArrowType type = schema.FieldsList[column].DataType;
-        ColumnType known = ArrowTypes.ToColumnType(type) ?? throw new FrameException(
-            ErrorCodes.UnsupportedType,
-            $"{Name}: column {Wording.Quote(ColumnNames[column])} has the Arrow type {type.Name}, which a frame cannot hold.",
-            "Cast it where the data is made, or leave it out with a contract whose extra columns are dropped.");
-        return new Field(ColumnNames[column], known) { HasFineTimes = ((type as DictionaryType)?.ValueType ?? type) is TimestampType { Unit: TimeUnit.Nanosecond } };
+        kept ??= [];
+        return ValueTask.CompletedTask;
     }
 
     public override void Dispose() => input?.Dispose();
 
     protected override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
     {
-        while (await next().ConfigureAwait(false) is { } batch)
+        for (int at = 0; (at < kept?.Count ? kept[at] : await NextAsync().ConfigureAwait(false)) is { } batch; at++)
         {
             for (int start = 0; start < batch.Length; start += MorselRows)
             {
@@ -115,21 +126,26 @@ internal sealed class ArrowReader : TableReader
         }
         catch (Exception error) when (error is not (FrameException or OperationCanceledException))
         {
-            throw Damaged($"{input.Name}: the Arrow data is damaged or cut short ({Wording.Printable(error.Message.TrimEnd('.'), 200)}).", error);
+            throw Damaged($"{input.Name}: the Arrow data is damaged, cut short or of a kind that Arrow for .NET cannot read ({Wording.Printable(error.Message.TrimEnd('.'), 200)}).", error);
         }
     }
 
     private static FrameException Damaged(string problem, Exception cause) => new(ErrorCodes.BrokenArrow, problem, "Write or copy it again from its source.", cause);
 
-    private Chunk Import(RecordBatch batch, int column, int start, int length, Allocator allocator)
+    private async ValueTask<RecordBatch?> NextAsync()
+    {
+        RecordBatch? batch = isExhausted ? null : await next().ConfigureAwait(false);
+        isExhausted = batch is null;
+        kept?.AddRange(batch is null ? [] : [batch]);
+        return batch;
+    }
+
+    private Converted Import(RecordBatch batch, int column, int start, int length, Allocator allocator)
     {
         ColumnType expected = WrittenField(column).Type;
         try
         {
-            ArrayData data = batch.Column(column).Data;
-            Chunk chunk = ArrowTypes.ToColumnType(data.DataType) == expected
-                ? imports[column].Read(data, start, length, allocator)
-                : throw new InvalidDataException("its type is not the one in the schema");
+            Converted chunk = imports[column].Read(batch.Column(column).Data, expected, start, length, allocator);
             GC.KeepAlive(batch);
             return chunk;
         }
@@ -144,7 +160,16 @@ internal sealed class ArrowReader : TableReader
     {
         public override int RowCount => length;
 
-        public override Chunk AsWritten(int column, Allocator allocator) => reader.Import(batch, column, start, length, allocator);
+        public override Converted Read(int column, Field field, Allocator allocator)
+        {
+            (Chunk held, Bitmap? unheld) = reader.Import(batch, column, start, length, allocator);
+            (Chunk values, Bitmap? failed) = Conversion.Convert(held, field, allocator);
+            return new Converted(values.NullAt(unheld, allocator), Bitmap.Union(unheld, failed, allocator));
+        }
+
+        public override Converted ReadOwn(int column, Field field, Allocator allocator) => reader.Import(batch, column, start, length, allocator);
+
+        public override Chunk AsWritten(int column, Allocator allocator) => reader.Import(batch, column, start, length, allocator).Values;
     }
 
     /// <summary>Lets the collector see and free what the IPC reader takes.</summary>

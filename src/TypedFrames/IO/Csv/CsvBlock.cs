@@ -63,8 +63,10 @@ internal sealed class CsvBlock(CsvLayout layout, FrameReadOptions options, ReadP
     public FieldCells Cells(int column) =>
         Rows is not { Count: > 0 } ? default : new FieldCells(buffer.Span, Rows.Starts.As<int>()[column..], Rows.FirstFields, Delimiters.Quote);
 
-    public override Converted Read(int column, ColumnType type, Allocator allocator) =>
-        type == ColumnType.String ? new Converted(AsWritten(column, allocator)) : Conversion.Parse(Cells(column), type, allocator);
+    public override Converted Read(int column, Field field, Allocator allocator) =>
+        field.IsPlain && Conversion.Parses(field.Type) ? Conversion.Parse(Cells(column), field.Type, allocator) : base.Read(column, field, allocator);
+
+    public override Converted ReadOwn(int column, Field field, Allocator allocator) => Read(column, field, allocator);
 
     public override Chunk AsWritten(int column, Allocator allocator)
     {

@@ -26,5 +26,5 @@ internal static class CsvErrors
     public static FrameException RowTooLong(string file, long line, FrameReadOptions options) => new(
         ErrorCodes.Limit,
         $"{file}, line {line}: the row is longer than the limit of {Wording.Count(options.MaxRowBytes, "byte")}.",
-        "If it is meant to be, raise MaxRowBytes, or pass --max-row-bytes.");
+        "Look for a quote that is never closed. If the row is meant to be so long, raise MaxRowBytes, or pass --max-row-bytes.");
 }

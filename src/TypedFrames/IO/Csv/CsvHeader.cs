@@ -21,7 +21,9 @@ internal static class CsvHeader
         {
             if (input.IsAllHead)
             {
-                throw new FrameException(ErrorCodes.EmptyFile, $"{input.Name}: the file is empty.", "A table needs at least a header; check the step that wrote it.");
+                throw input.StartsAtItsEnd
+                    ? new FrameException(ErrorCodes.EmptyFile, "The stream is at its end.", "Set its Position to where the table starts.")
+                    : new FrameException(ErrorCodes.EmptyFile, $"{input.Name}: the file is empty.", "A table needs at least a header; check the step that wrote it.");
             }
 
             if (input.Head.Length > options.MaxRowBytes)
@@ -66,7 +68,8 @@ internal static class CsvHeader
                     named,
                     QuotesEveryField(text, starts[first..(lineEnds[^1] + 1)]),
                     Math.Min(skipped + after, input.Head.Length),
-                    1 + LineBreaks.Count(text.AsSpan(..after)));
+                    1 + LineBreaks.Count(text.AsSpan(..after)),
+                    line - 1);
             }
 
             first = end;

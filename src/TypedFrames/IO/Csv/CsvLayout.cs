@@ -7,4 +7,5 @@ namespace TypedFrames.IO;
 /// <param name="QuotesEveryField">Whether <c>""</c> is how this file writes a null.</param>
 /// <param name="DataStart">The position of the first byte after the header.</param>
 /// <param name="FirstLine">That byte's line, from 1.</param>
-internal sealed record CsvLayout(byte Delimiter, string[] Names, int NamedCount, bool QuotesEveryField, int DataStart, long FirstLine);
+/// <param name="LinesAbove">The empty rows above the header.</param>
+internal sealed record CsvLayout(byte Delimiter, string[] Names, int NamedCount, bool QuotesEveryField, int DataStart, long FirstLine, long LinesAbove);

@@ -16,8 +16,12 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
 
     public override IReadOnlyList<string> ColumnNames => layout.Names;
 
+    public override bool IsUntyped => true;
+
     public static async ValueTask<TableReader> OpenAsync(Input input, FrameReadOptions options) =>
         new CsvReader(input, await CsvHeader.ReadAsync(input, options).ConfigureAwait(false), options);
+
+    public override async ValueTask PrepareToRereadAsync() => await input.MakeSeekableAsync(mustStartAtZero: false).ConfigureAwait(false);
 
     public override bool IsDoubtful(int column) => column >= layout.NamedCount;
 
@@ -27,9 +31,10 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
     public override async ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose)
     {
         var evidence = new TypeEvidence[columns.Length];
-        if (!options.AsText || columns.Any(IsDoubtful))
+        bool infers = purpose.InfersTypes && !options.AsText;
+        if (infers || columns.Any(IsDoubtful))
         {
-            await input.MakeSeekableAsync(mustStartAtZero: false).ConfigureAwait(false);
+            await PrepareToRereadAsync().ConfigureAwait(false);
             await foreach (TypeEvidence[] found in MapAsync(input.Job, purpose with { KeepsRows = false }, raw => Gather((CsvBlock)raw, columns, evidence), isFinalPass: false).ConfigureAwait(false))
             {
                 for (int at = 0; at < evidence.Length; at++)
@@ -39,14 +44,14 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
             }
         }
 
-        return [.. columns.Select((column, at) => Describe(column, evidence[at]))];
+        return [.. columns.Select((column, at) => Describe(column, evidence[at], infers))];
     }
 
     public override void Dispose() => input.Dispose();
 
     protected override IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
     {
-        (nextLine, emptyRows, shortRows) = (layout.FirstLine, default, default);
+        (nextLine, emptyRows, shortRows) = (layout.FirstLine, new LineTally(layout.LinesAbove, 1), default);
         return new CsvSplitter(input, layout, options, purpose).CutAsync();
     }
 
@@ -83,7 +88,7 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
         }
     }
 
-    private Field? Describe(int column, TypeEvidence evidence)
+    private Field? Describe(int column, TypeEvidence evidence, bool infers)
     {
         string name = layout.Names[column];
         if (IsDoubtful(column))
@@ -97,6 +102,6 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
             input.Job.Notice(NoticeCodes.ColumnRenamed, $"{Name}: column {column + 1} has no name, and is called {Wording.Quote(name)}.");
         }
 
-        return options.AsText ? WrittenField(column) : TypeInference.Decide(name, evidence);
+        return infers ? TypeInference.Decide(name, evidence) : WrittenField(column);
     }
 }

@@ -107,6 +107,9 @@ internal sealed class CsvRows
 
         if (damage is not null)
         {
+            // A stray quote can make one row of many lines, and the lines that it took in are not checked.
+            int breaks = LineBreaks.Count(text.Span[starts[0]..(starts[^1] - 1)]);
+            damage = breaks == 0 ? damage : damage with { Problem = $"{damage.Problem}, and its quotes take in the next {Wording.Count(breaks, "line")}" };
             Damaged[Count] = (damage, starts[0]..(starts[^1] - 1));
         }
         else if (isShort)

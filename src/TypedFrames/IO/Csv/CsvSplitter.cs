@@ -72,15 +72,14 @@ internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOption
             return LineBreaks.After(text, content);
         }
 
-        if (!atEnd && text.Length <= options.MaxRowBytes + 1)
+        if (!atEnd)
         {
-            return 0;
+            // Past the limit, empty lines alone may make a block. A row is never cut: what follows might be the inside of a field.
+            return text.Length <= options.MaxRowBytes + 1 || last < 0 ? 0 : LineBreaks.After(text, last);
         }
 
         // A quote that is never closed spoils its own line, and not the rest of the file.
-        FieldIndex index = FieldIndex.Of(text, layout.Delimiter, Delimiters.Quote, Allocator.Heap);
-        int opening = index.Starts.As<int>()[^1];
-        int lineEnd = index.EndsInQuotes ? text[opening..(atEnd ? ^0 : ^1)].IndexOfAny(LineBreaks.Bytes) : -1;
-        return lineEnd >= 0 ? LineBreaks.After(text, opening + lineEnd) : last < 0 ? 0 : LineBreaks.After(text, last);
+        int opening = FieldIndex.Of(text, layout.Delimiter, Delimiters.Quote, Allocator.Heap).Starts.As<int>()[^1];
+        return LineBreaks.After(text, opening + text[opening..].IndexOfAny(LineBreaks.Bytes));
     }
 }

@@ -23,6 +23,9 @@ internal enum TypeEvidence
     /// <summary>Some cell is a value, and not just a word such as NaN that could as well be text.</summary>
     HasValue = 128,
     FineTimes = 256,
+
+    /// <summary>Some cell may not be spelt as its value would be written.</summary>
+    Respelt = 512,
 }
 
 internal static class TypeInference
@@ -34,7 +37,7 @@ internal static class TypeInference
             ReadOnlySpan<byte> text = cells.Bare(row);
             if (!text.IsEmpty && skips?.Invoke(row) != true)
             {
-                evidence |= TypeEvidence.Filled | (NullWords.Contains(text) ? 0 : Of(text));
+                evidence |= TypeEvidence.Filled | (NullWords.Contains(text) ? TypeEvidence.Respelt : Of(text));
             }
         }
 
@@ -51,7 +54,7 @@ internal static class TypeInference
             : !evidence.HasFlag(TypeEvidence.NotDateTime) ? ColumnType.DateTime
             : !evidence.HasFlag(TypeEvidence.NotTimestamp) ? ColumnType.Timestamp
             : ColumnType.String;
-        return new Field(name, type) { HasFineTimes = evidence.HasFlag(TypeEvidence.FineTimes) };
+        return new Field(name, type) { HasFineTimes = evidence.HasFlag(TypeEvidence.FineTimes), LostSpelling = type != ColumnType.String && evidence.HasFlag(TypeEvidence.Respelt) };
     }
 
     private static TypeEvidence Of(ReadOnlySpan<byte> text)
@@ -74,12 +77,12 @@ internal static class TypeInference
         {
             // A plus before a long run of digits is a phone number's.
             bool isInteger = text[0] == '+' ? unsigned.Length < 7 : unsigned.Length < 19 || new IntegerSyntax<long>().TryParse(text, out _);
-            return isInteger ? Only(TypeEvidence.NotInteger | (isFloat ? TypeEvidence.NotFloat : 0)) : TypeEvidence.Text;
+            return isInteger ? Only(TypeEvidence.NotInteger | (isFloat ? TypeEvidence.NotFloat : 0)) | (text[0] == '+' ? TypeEvidence.Respelt : 0) : TypeEvidence.Text;
         }
 
-        return isFloat ? Only(TypeEvidence.NotFloat) & ~(double.IsFinite(number) ? 0 : TypeEvidence.HasValue)
+        return TypeEvidence.Respelt | (isFloat ? Only(TypeEvidence.NotFloat) & ~(double.IsFinite(number) ? 0 : TypeEvidence.HasValue)
             : new BoolSyntax().TryParse(text, out _) ? Only(TypeEvidence.NotBool)
-            : TypeEvidence.Text;
+            : TypeEvidence.Text);
     }
 
     private static TypeEvidence OfTime(ReadOnlySpan<byte> text)
@@ -87,7 +90,7 @@ internal static class TypeInference
         TypeEvidence evidence = new DateTimeSyntax(isInstant: false).TryParse(text, out long ticks)
             ? Only(TypeEvidence.NotDateTime | (text.Length == DateSyntax.Length ? TypeEvidence.NotDate : 0))
             : new DateTimeSyntax(isInstant: true).TryParse(text, out ticks) ? Only(TypeEvidence.NotTimestamp) : TypeEvidence.Text;
-        return evidence | (ticks % TimeSpan.TicksPerMicrosecond == 0 ? 0 : TypeEvidence.FineTimes);
+        return evidence | (ticks % TimeSpan.TicksPerMicrosecond == 0 ? 0 : TypeEvidence.FineTimes) | (text.Length == DateSyntax.Length ? 0 : TypeEvidence.Respelt);
     }
 
     /// <summary>A value that rules out every type but those whose flags are given.</summary>

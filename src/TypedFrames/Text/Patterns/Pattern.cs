@@ -25,7 +25,8 @@ internal sealed class Pattern
         Nfa? nfa = syntax.Root is null ? null : Nfa.Of(syntax.Root);
         Dfa? TableOver(int units) => nfa is null ? null : Dfa.Of(nfa, Alphabet.Of(syntax, units));
 
-        general = new(() => new Regex($@"\A(?:{pattern})\z", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant, Regex.InfiniteMatchTimeout));
+        // The line break ends a comment that the pattern may end in, and is otherwise ignored.
+        general = new(() => new Regex($@"\A(?:{pattern}(?x){"\n"})\z", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant, Regex.InfiniteMatchTimeout));
         wide = new(() => TableOver(Alphabet.Utf16));
         if (TableOver(Alphabet.Ascii) is { } dfa)
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Shared;
 using TypedFrames.Text;
@@ -10,16 +11,15 @@ internal static class FailureWording
 {
     public const int MostColumnsShown = 8;
 
-    /// <param name="contract">The contract.</param>
     /// <param name="check">The check that failed.</param>
     /// <param name="values">The first of the columns that the check reads.</param>
     /// <param name="fault">Why the check could not be worked out, if it could not.</param>
-    public static (string? Value, string Message) Describe(FrameContract contract, PlannedCheck check, string?[] values, string? fault)
+    public static (string? Value, string Message) Describe(PlannedCheck check, string?[] values, string? fault)
     {
-        ContractColumn[] columns = [.. check.Reads.Take(values.Length).Select(column => contract.Columns[column])];
+        Field[] columns = [.. check.Reads.Take(values.Length).Select(column => check.Scope.Fields[column] with { Name = check.Scope.TitleOf(column) })];
         if (check.Rule is not { } rule)
         {
-            return (values[0], Misfit(check, columns[0].Type, values[0]));
+            return (values[0], Misfit(check, columns[0], values[0]));
         }
 
         string more = check.Reads.Length > values.Length ? ", ..." : "";
@@ -29,9 +29,12 @@ internal static class FailureWording
             $"{(said.Length > 0 ? said : "this row")}, {(fault is null ? rule.Form.Complaint : $"on which {check.Name} cannot be worked out: {fault}")}");
     }
 
-    private static string Misfit(PlannedCheck check, ColumnType type, string? value) => check.Name == PlannedCheck.NotNull
-        ? $"{check.Column} is null{(string.IsNullOrEmpty(value) ? "" : $" (written {Wording.Quote(value)})")}"
-        : $"{check.Column} is {Wording.Quote(value ?? "")}, which {type} cannot hold: {TypeAdvice(type, value ?? "")}";
+    private static string Misfit(PlannedCheck check, Field field, string? value) =>
+        check.Name == PlannedCheck.NotNull ? $"{check.Column} is null{(string.IsNullOrEmpty(value) ? "" : $" (written {Wording.Quote(value)})")}"
+        : value is null ? $"{check.Column} is beyond what .NET can hold as {field.Type}"
+        : field.Type.Kind == TypeKind.Enum ? $"{check.Column} is {Wording.Quote(value)}, not one of {Wording.Printable(string.Join(", ", field.Type.Names), 120)}"
+        : field.Format is { } format && WrittenFormat.Of(field.Type.Kind, format)!.ToInvariant(value.Trim()) is null ? $"{check.Column} is {Wording.Quote(value)}, which is not written as {format}"
+        : $"{check.Column} is {Wording.Quote(value)}, which {field.Type} cannot hold: {TypeAdvice(field.Type, value)}";
 
     private static string TypeAdvice(ColumnType type, string value)
     {
@@ -43,10 +46,11 @@ internal static class FailureWording
                 $"it has {(type == ColumnType.Date ? "a time of day" : "no time zone")}, so declare the column as datetime (DateTime)",
             _ when type.Is(TypeFamilies.Number) && Digits.Parse(text) is { } digits =>
                 type.Is(TypeFamilies.Integer) ? digits.IsWhole ? "it is out of range" : "it has a fraction" : "digits would be lost",
+            TypeKind.String => "it is not UTF-8",
             _ => $"expected {Literal.Example(type.Kind)}",
         };
     }
 
-    private static string Shown(ContractColumn column, string? value) =>
-        value is null ? "null" : column.Type == ColumnType.String ? Wording.Quote(value) : Wording.Printable(value, 80);
+    private static string Shown(Field column, string? value) =>
+        value is null ? "null" : column.Type.Is(TypeFamilies.Text) ? Wording.Quote(value) : Wording.Printable(value, 80);
 }

@@ -9,6 +9,7 @@ internal static class ReportJson
     {
         json.WriteString("contract", report.Contract);
         json.WriteBoolean("passed", report.Passed);
+        json.WriteBoolean("reduced", report.IsReduced);
         json.WriteNumber("rows", report.RowCount);
         json.WriteObjects("checks", report.Checks, check => Write(json, check));
     });

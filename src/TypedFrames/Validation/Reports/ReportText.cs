@@ -57,18 +57,20 @@ internal static class ReportText
         string checks = Wording.Count(report.Checks.Count, "check");
         string outcome = report.Passed ? checks : $"{Failed(CheckSeverity.Error)} of {checks} failed";
         string warnings = Failed(CheckSeverity.Warning) is > 0 and var count ? $", {Wording.Count(count, "warning")}" : "";
-        return $"{(report.Passed ? "PASSED" : "FAILED")}: {report.Source} against {report.Contract} ({Wording.Count(report.RowCount, "row")}, {outcome}{warnings})";
+        return $"{(report.Passed ? "PASSED" : "FAILED")}{(report.IsReduced ? " (reduced)" : "")}: {report.Source} against {report.Contract} ({Wording.Count(report.RowCount, "row")}, {outcome}{warnings})";
     }
 
     private static string Heading(CheckResult check, ValidationReport report)
     {
         string label = check.Passed ? "tolerated" : Wording.CamelCase(check.Severity.ToString());
         string allowed = check.Tolerance > 0 ? string.Create(CultureInfo.InvariantCulture, $", {check.Tolerance * 100:0.######}% allowed") : "";
-        return $"{label}: {check.Check.Title}{Extent(check, report, ", ")}{allowed}";
+        return $"{label}: {check.Check.Title}{Extent(check, report, ", ")}{allowed}{(check.FailingGroup is { } group ? $"; {group}" : "")}";
     }
 
     private static string Extent(CheckResult check, ValidationReport report, string joint) =>
-        check.Check.IsOnRows ? $"{joint}{Wording.Number(check.Failures)} of {Wording.Count(report.RowCount, "row")}" : "";
+        check.Check.IsOnRows ? $"{joint}{Wording.Number(check.Failures)} of {Wording.Count(report.RowCount, "row")}"
+        : check.Subjects > 1 ? $"{joint}{Wording.Number(check.Failures)} of {Wording.Count(check.Subjects, "group")}"
+        : "";
 
     // file:line is the form that terminals and editors turn into a link.
     private static string Place(FailureExample example, ValidationReport report) => example switch

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using TypedFrames.Foundation;
+using TypedFrames.Kernels;
+
+namespace TypedFrames.Data;
+
+/// <summary>An enum's names as a dictionary, which all chunks of that type share.</summary>
+internal sealed class EnumNames
+{
+    private static readonly ConditionalWeakTable<ColumnType, EnumNames> Known = [];
+    private readonly ColumnType type;
+    private readonly Dictionary<byte[], int> codes;
+
+    private EnumNames(ColumnType type)
+    {
+        this.type = type;
+        Entries = TextChunk.Of(type.Names);
+        codes = type.Names.Index().ToDictionary(name => Encoding.UTF8.GetBytes(name.Item), name => name.Index, new ByteComparer());
+    }
+
+    public TextChunk Entries { get; }
+
+    public static EnumNames Of(ColumnType type) => Known.GetValue(type, type => new EnumNames(type));
+
+    public Converted Encode(TextChunk text, Allocator allocator)
+    {
+        FixedChunk indices = FixedChunk.Allocate(ColumnType.Int32, text.Length, allocator);
+        Span<int> target = indices.As<int>();
+        Span<bool> unknown = allocator.Allocate<bool>(text.Length).As<bool>();
+        TextView view = text.View;
+        Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> lookup = codes.GetAlternateLookup<ReadOnlySpan<byte>>();
+        for (int row = 0; row < target.Length; row++)
+        {
+            unknown[row] = !lookup.TryGetValue(view[row], out target[row]);
+        }
+
+        return Converted.Of(new DictionaryChunk(indices, Entries) { Type = type, Validity = text.Validity }, BoolChunk.From(unknown, allocator).Values, allocator);
+    }
+}

@@ -1,0 +1,94 @@
+using TypedFrames.Contracts;
+using TypedFrames.Data;
+using TypedFrames.Expressions;
+using TypedFrames.Foundation;
+using TypedFrames.Shared;
+using TypedFrames.Validation;
+
+namespace TypedFrames;
+
+/// <summary>Tables that refer to each other by foreign keys, each under its contract's name. It is immutable: <c>Add</c> gives a new set.</summary>
+public sealed class FrameSet
+{
+    private readonly Table[] tables;
+
+    /// <summary>Starts a set with no tables.</summary>
+    public FrameSet() => tables = [];
+
+    private FrameSet(Table[] tables) => this.tables = tables;
+
+    /// <summary>The set with one more table, whose contract is a record's.</summary>
+    public FrameSet Add<T>(FrameSource source)
+        where T : IFrameSchema<T> => Add(FrameContract.Of<T>(), source);
+
+    /// <summary>The set with one more table.</summary>
+    public FrameSet Add(FrameContract contract, FrameSource source)
+    {
+        ArgumentNullException.ThrowIfNull(contract);
+        return With(new Table(contract.Name, contract, source));
+    }
+
+    /// <summary>The set with a table that is only referred to, and not validated.</summary>
+    public FrameSet Add(string name, FrameSource source)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return With(new Table(name, null, source));
+    }
+
+    /// <summary>Validates each table that has a contract, foreign keys included. Streams are taken into memory, since they may be read twice.</summary>
+    /// <exception cref="FrameException">A source cannot be read, or lacks a column that is referred to.</exception>
+    public FrameSetReport Validate(FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+        Job.Run(options, job => ValidateAsync(options ?? FrameValidationOptions.Default, job), cancellationToken);
+
+    /// <inheritdoc cref="Validate"/>
+    public Task<FrameSetReport> ValidateAsync(FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+        Job.RunAsync(options, job => ValidateAsync(options ?? FrameValidationOptions.Default, job), cancellationToken);
+
+    internal bool Has(string name) => Array.Exists(tables, table => table.Name == name);
+
+    /// <summary>The keys that a foreign key refers to, in the types of the columns that refer. One that those cannot hold matches nothing.</summary>
+    internal async ValueTask<KeySet> KeysAsync(ReferenceForm reference, Field[] own, Job job)
+    {
+        Table table = tables.First(table => table.Name == reference.Table);
+        Field[] declared = table.Contract?.Scope.Fields ?? [];
+        ColumnSpec Target(string name, Field referring) => new(
+            NameMatching.Find(name, table.Contract?.Scope.Names ?? []) is >= 0 and var at ? declared[at] : new Field(name, Nodes.Computed(referring.Type)));
+        var targets = new FrameContract(new ContractSpec(table.Name) { ExtraColumns = ExtraColumns.Drop, Columns = [.. reference.Targets.Zip(own, Target)] });
+        using ValidationRun run = await Verbs.StartKeepingAsync(targets, await table.OpenAsync(job).ConfigureAwait(false), null, RunMode.Validate, job).ConfigureAwait(false);
+        var keys = new KeySet(run.Reader.ExpectedRows);
+        await foreach (Inspection inspection in run.InspectAsync().ConfigureAwait(false))
+        {
+            using Arena arena = inspection.Raw.Arena;
+            Chunk[] parts = [.. inspection.Values.Columns.Zip(own, (part, field) => Conversion.Convert(part, Nodes.Computed(field.Type), arena).Values.NullAt(inspection.Raw.Malformed, arena))];
+            keys.Add(KeyColumn.Of(parts, arena), arena);
+        }
+
+        return keys;
+    }
+
+    private FrameSet With(Table table)
+    {
+        ArgumentNullException.ThrowIfNull(table.Source, "source");
+        return Has(table.Name) ? throw new ArgumentException($"The set has a table named '{table.Name}' already.", nameof(table)) : new FrameSet([.. tables, table]);
+    }
+
+    private async ValueTask<FrameSetReport> ValidateAsync(FrameValidationOptions options, Job job)
+    {
+        options = options with { Related = new FrameSet([.. tables.UnionBy(options.Related?.tables ?? [], table => table.Name)]) };
+        var reports = new List<ValidationReport>();
+        foreach (Table table in tables.Where(table => table.Contract is not null))
+        {
+            FrameSource source = await table.OpenAsync(job).ConfigureAwait(false);
+            reports.Add(await Verbs.ValidateAsync(table.Contract!, source, options, new Job(options, job.IsAsync, job.Cancellation)).ConfigureAwait(false));
+        }
+
+        return new FrameSetReport(reports);
+    }
+
+    private sealed record Table(string Name, FrameContract? Contract, FrameSource Source)
+    {
+        private FrameSource? repeatable;
+
+        public async ValueTask<FrameSource> OpenAsync(Job job) => repeatable ??= await Source.RepeatableAsync(job).ConfigureAwait(false);
+    }
+}

@@ -1,0 +1,54 @@
+using TypedFrames.Contracts;
+using TypedFrames.Expressions;
+using TypedFrames.Kernels;
+
+namespace TypedFrames.Validation;
+
+/// <summary>What a check found in one batch.</summary>
+/// <param name="Failed">The rows that fail, if any.</param>
+/// <param name="Faults">Why some of them could not be evaluated.</param>
+/// <param name="Prepared">Whatever its runner worked out ahead, for when the batch's turn comes.</param>
+internal readonly record struct Finding(Bitmap? Failed, Fault[]? Faults = null, object? Prepared = null);
+
+/// <summary>What a check says once it has seen every row.</summary>
+/// <param name="Subjects">How many tables or groups it judged.</param>
+/// <param name="Problems">One for each of those that fails.</param>
+internal sealed record Verdict(long Subjects, List<(string? Value, string Message)> Problems);
+
+/// <summary>Runs one check's form through one validation, in memory.</summary>
+internal abstract class Runner(PlannedCheck check)
+{
+    public PlannedCheck Check => check;
+
+    public static Runner For(PlannedCheck check, long expectedRows, DateTimeOffset now) => check.Rule?.Form switch
+    {
+        RowForm or OpaqueForm or ReferenceForm => new RowRunner(check),
+        KeyForm => new KeyRunner(check, expectedRows),
+        NeighbourForm form => new NeighbourRunner(check, form),
+        AggregateForm form => new AggregateRunner(check, form, now),
+        TwoPassForm form => new TwoPassRunner(check, form),
+        WholeForm form => new WholeRunner(check, form),
+        _ => new ImpliedRunner(check),
+    };
+
+    /// <summary>Does what needs no other batch, on any thread.</summary>
+    public abstract Finding Inspect(ScopeRows rows);
+
+    /// <summary>Is given the batches in order, and gives the rows that fail.</summary>
+    public virtual Bitmap? Settle(ScopeRows rows, Finding finding) => finding.Failed;
+
+    /// <summary>Null if the check has nothing to say about the table or its groups.</summary>
+    public virtual Verdict? Finish() => null;
+
+    /// <summary>The checks that every contract has, and those on the shape, which are settled before any row is read.</summary>
+    private sealed class ImpliedRunner(PlannedCheck check) : Runner(check)
+    {
+        public override Finding Inspect(ScopeRows rows) => new(Check.Rule is not null ? null : Check.Name switch
+        {
+            PlannedCheck.Fields => rows.Outside,
+            PlannedCheck.Type => rows.FailingType(Check.Reads[0]),
+            PlannedCheck.NotNull => rows.FailingNotNull(Check.Reads[0]),
+            _ => null,
+        });
+    }
+}

@@ -1,0 +1,208 @@
+using TypedFrames.Contracts;
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+
+namespace TypedFrames.Validation;
+
+/// <summary>One run of a contract over a source. Batches are inspected in parallel, and settled and counted in order.</summary>
+internal sealed class ValidationRun : IDisposable
+{
+    private readonly Job job;
+    private readonly FrameValidationOptions options;
+    private readonly ColumnBinding binding;
+    private readonly ReadPurpose purpose;
+    private readonly Runner[] runners;
+    private readonly Tallies tallies;
+    private readonly bool readsRows;
+    private UntypedRead? extras;
+    private bool isReduced;
+
+    private ValidationRun(FrameContract contract, TableReader reader, FrameValidationOptions given, RunMode mode, Job job)
+    {
+        (Reader, options, this.job) = (reader, RunPlan.Honoured(given, mode), job);
+        binding = new ColumnBinding(contract, reader.ColumnNames);
+        if (Array.Exists(contract.Spec.Columns, column => column.Pattern is not null))
+        {
+            contract = ColumnSets.Expand(contract, binding.Extras.Select(extra => reader.ColumnNames[extra]));
+            binding = new ColumnBinding(contract, reader.ColumnNames);
+        }
+
+        Contract = contract;
+        purpose = new ReadPurpose(UnderContract: true, KeepsRows: mode != RunMode.Validate);
+        readsRows = purpose.KeepsRows || options.Depth != ValidationDepth.Off;
+        Checks = Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
+        DateTimeOffset now = (options.TimeProvider ?? TimeProvider.System).GetUtcNow();
+        runners = Array.ConvertAll(Checks, check => Runner.For(check, options.Head is null && options.Sample is null ? reader.ExpectedRows : 0, now));
+        tallies = new Tallies(runners, binding, options.MaxExamples);
+    }
+
+    /// <summary>The contract, with its sets of columns as this source has them.</summary>
+    public FrameContract Contract { get; }
+
+    public TableReader Reader { get; }
+
+    public bool HasAllColumns => !Enumerable.Range(0, binding.Sources.Length).Any(binding.Lacks);
+
+    public bool HasFailedForGood => tallies.HasFailedForGood;
+
+    /// <summary>The checks that run, in the order of <see cref="Inspection.FailedRows"/>.</summary>
+    public PlannedCheck[] Checks { get; }
+
+    /// <summary>The columns of <see cref="Inspection.Values"/>.</summary>
+    public Field[] Fields => [.. Contract.Scope.Fields, .. extras?.Fields ?? []];
+
+    public static async ValueTask<ValidationRun> StartAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, RunMode mode, Job job)
+    {
+        ArgumentNullException.ThrowIfNull(contract);
+        ArgumentNullException.ThrowIfNull(source);
+        TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
+        try
+        {
+            var run = new ValidationRun(contract, reader, options ?? FrameValidationOptions.Default, mode, job);
+            await run.PrepareAsync().ConfigureAwait(false);
+            return run;
+        }
+        catch
+        {
+            reader.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The batches, each settled and counted. The caller disposes of each one's <see cref="Inspection.Raw"/>.</summary>
+    public async IAsyncEnumerable<Inspection> InspectAsync()
+    {
+        bool IsStopped() => options.StopAtFirstFailure && tallies.HasFailedForGood;
+        if (readsRows && !IsStopped())
+        {
+            await foreach (Inspection inspection in InspectAllAsync().ConfigureAwait(false))
+            {
+                inspection.Settle(runners);
+                tallies.Count(inspection, options.StopAtFirstFailure);
+                yield return inspection;
+                if (IsStopped())
+                {
+                    break;
+                }
+            }
+        }
+
+        if (IsStopped())
+        {
+            Reduce("it stopped at the first failure");
+        }
+        else
+        {
+            tallies.Finish();
+        }
+    }
+
+    /// <summary>Goes through the source for the sake of the report alone.</summary>
+    public async ValueTask<ValidationReport> FinishAsync()
+    {
+        await foreach (Inspection inspection in InspectAsync().ConfigureAwait(false))
+        {
+            inspection.Raw.Dispose();
+        }
+
+        return Report();
+    }
+
+    /// <summary>The report on the rows so far.</summary>
+    public ValidationReport Report() => new(Contract.Name, Reader.Name, tallies.Rows, tallies.Results(), [.. job.Notices], isReduced);
+
+    /// <summary><see cref="Fields"/>, saying which have times finer than a microsecond. That may take a pass of its own.</summary>
+    public async ValueTask<Field[]> FieldsForArrowAsync()
+    {
+        Field[] fields = Fields;
+        int[] times = [.. Enumerable.Range(0, binding.Sources.Length).Where(column => binding.Sources[column] >= 0 && ArrowTimes.MayCountTicks(fields[column].Type))];
+        Field?[] own = times.Length == 0 ? [] : await Reader.DescribeAsync(Array.ConvertAll(times, column => binding.Sources[column]), purpose with { InfersTypes = true }).ConfigureAwait(false);
+        foreach ((int column, Field? found) in times.Zip(own))
+        {
+            fields[column] = fields[column] with { HasFineTimes = found?.HasFineTimes == true };
+        }
+
+        return fields;
+    }
+
+    public void Dispose() => Reader.Dispose();
+
+    private bool HasItsTable(PlannedCheck check)
+    {
+        if (check.Rule?.Form is ReferenceForm { Table: var table } && options.Related?.Has(table) != true)
+        {
+            job.Notice(NoticeCodes.NotChecked, $"{check.Title} was not checked, since the table {Wording.Quote(table)} was not given. Set Related, or pass --related.");
+            return false;
+        }
+
+        return true;
+    }
+
+    private void Reduce(string how)
+    {
+        isReduced = true;
+        job.Notice(NoticeCodes.Reduced, $"This validation is reduced: {how}.");
+    }
+
+    private async ValueTask PrepareAsync()
+    {
+        var shape = new ShapeChecks(Contract, binding, Reader, purpose);
+        shape.Notify(job);
+        if (!ReferenceEquals(options, FrameValidationOptions.Default))
+        {
+            RunPlan.Reductions(options).ToList().ForEach(Reduce);
+        }
+
+        await shape.RunAsync(runners, tallies).ConfigureAwait(false);
+        if (purpose.KeepsRows && HasAllColumns)
+        {
+            extras = await UntypedRead.PlanAsync(Reader, Contract.ExtraColumns == ExtraColumns.Allow ? binding.Extras : [], purpose).ConfigureAwait(false);
+        }
+
+        foreach (Runner runner in runners)
+        {
+            if (runner is RowRunner { Check.Rule.Form: ReferenceForm reference } keyed)
+            {
+                Field[] own = Array.ConvertAll(reference.Reads, column => runner.Check.Scope.Fields[column]);
+                keyed.Referenced = await options.Related!.KeysAsync(reference, own, job.Quiet()).ConfigureAwait(false);
+            }
+        }
+
+        if (Array.Exists(runners, runner => runner is TwoPassRunner))
+        {
+            await RunFirstPassAsync([.. runners.OfType<TwoPassRunner>()]).ConfigureAwait(false);
+        }
+    }
+
+    private async ValueTask RunFirstPassAsync(TwoPassRunner[] twoPass)
+    {
+        Runner[] collecting = [.. twoPass];
+        await Reader.PrepareToRereadAsync().ConfigureAwait(false);
+        await foreach (Inspection inspection in Reader.MapAsync(job, purpose with { KeepsRows = false }, raw => new Inspection(raw, Contract, binding, collecting, null), isFinalPass: false).ConfigureAwait(false))
+        {
+            inspection.Settle(collecting);
+            inspection.Raw.Dispose();
+        }
+
+        Array.ForEach(twoPass, runner => runner.EndFirstPass());
+    }
+
+    // Which rows are in a head or a sample is known only once the batches before have been counted.
+    private IAsyncEnumerable<Inspection> InspectAllAsync() => options.Head is null && options.Sample is null
+        ? Reader.MapAsync(job, purpose, raw => new Inspection(raw, Contract, binding, runners, extras))
+        : job.MapAsync(Head(Reader.MapAsync(job, purpose, raw => raw)), raw => new Inspection(RowSubset.Of(raw, options), Contract, binding, runners, null));
+
+    private async IAsyncEnumerable<RawBatch> Head(IAsyncEnumerable<RawBatch> batches)
+    {
+        await foreach (RawBatch batch in batches.ConfigureAwait(false))
+        {
+            bool isLast = batch.FirstRow + batch.RowCount >= options.Head;
+            yield return batch;
+            if (isLast)
+            {
+                break;
+            }
+        }
+    }
+}

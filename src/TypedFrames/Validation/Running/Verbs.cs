@@ -1,0 +1,151 @@
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+
+namespace TypedFrames.Validation;
+
+/// <summary>Makes an untyped or a typed frame.</summary>
+internal delegate TFrame FrameMaker<out TFrame>(Field[] fields, IEnumerable<Batch> batches);
+
+/// <summary>The verbs that run a contract, each written once for its blocking, async, typed and untyped forms.</summary>
+internal static class Verbs
+{
+    public static Frame Untyped(Field[] fields, IEnumerable<Batch> batches) => new(fields, batches);
+
+    public static FrameMaker<Frame<T>> Typed<T>(FrameContract<T> contract) => (fields, batches) => new Frame<T>(contract.Mapper, fields, batches);
+
+    public static async ValueTask<ValidationReport> ValidateAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, Job job)
+    {
+        using ValidationRun run = await ValidationRun.StartAsync(contract, source, options, RunMode.Validate, job).ConfigureAwait(false);
+        return await run.FinishAsync().ConfigureAwait(false);
+    }
+
+    public static async ValueTask<TFrame> ReadAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+    {
+        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Read, job).ConfigureAwait(false);
+        List<Batch> batches = await ValuesAsync(run).ToListAsync().ConfigureAwait(false);
+        RequirePassed(run.Report());
+        return make(run.Fields, batches);
+    }
+
+    public static async ValueTask<SplitResult<TFrame>> SplitAsync<TFrame>(
+        FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+        where TFrame : Frame
+    {
+        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job).ConfigureAwait(false);
+        var splitter = new RowSplitter(run, job);
+        List<(Batch Valid, Batch Invalid)> parts = await job.MapAsync(run.InspectAsync(), splitter.Split).ToListAsync().ConfigureAwait(false);
+        return new SplitResult<TFrame>(make(run.Fields, parts.Select(part => part.Valid)), new Frame(splitter.InvalidFields, parts.Select(part => part.Invalid)), run.Report());
+    }
+
+    /// <summary>Each batch is given only if its rows pass; what needs every row is judged after the last.</summary>
+    public static async IAsyncEnumerable<TFrame> ReadBatchesAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+    {
+        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Read, job).ConfigureAwait(false);
+        await foreach (Batch batch in ValuesAsync(run).DefaultIfEmpty(new Batch(0, [])).ConfigureAwait(false))
+        {
+            if (run.HasFailedForGood)
+            {
+                break;
+            }
+
+            yield return make(run.Fields, [batch]);
+        }
+
+        RequirePassed(run.Report());
+    }
+
+    /// <summary>Each batch is held back until the next is known, so that the last can have the final report.</summary>
+    public static async IAsyncEnumerable<SplitResult<TFrame>> SplitBatchesAsync<TFrame>(
+        FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+        where TFrame : Frame
+    {
+        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job).ConfigureAwait(false);
+        var splitter = new RowSplitter(run, job);
+        SplitResult<TFrame> Result((Batch Valid, Batch Invalid) parts, ValidationReport report) =>
+            new(make(run.Fields, [parts.Valid]), new Frame(splitter.InvalidFields, [parts.Invalid]), report);
+        SplitResult<TFrame>? held = null;
+        await foreach (SplitResult<TFrame> result in job
+            .MapAsync(run.InspectAsync().Select(inspection => (inspection, report: run.Report())), next => Result(splitter.Split(next.inspection), next.report)).ConfigureAwait(false))
+        {
+            if (held is not null)
+            {
+                yield return held;
+            }
+
+            held = result;
+        }
+
+        yield return held is null ? Result((new Batch(0, []), new Batch(0, [])), run.Report()) : new SplitResult<TFrame>(held.Valid, held.Invalid, run.Report());
+    }
+
+    /// <summary>Writes a source in its contract's types, in bounded memory. The output is committed only if the data passes.</summary>
+    public static async ValueTask<long> CopyAsync(FrameContract contract, FrameSource source, Output output, Job job)
+    {
+        using ValidationRun run = await StartKeepingAsync(contract, source, null, RunMode.Read, job).ConfigureAwait(false);
+        await output.StartAsync(output.IsArrow ? await run.FieldsForArrowAsync().ConfigureAwait(false) : run.Fields, job).ConfigureAwait(false);
+        await output.AppendAsync(ValuesAsync(run), job).ConfigureAwait(false);
+        RequirePassed(run.Report());
+        await output.CommitAsync(job).ConfigureAwait(false);
+        return output.RowCount;
+    }
+
+    /// <summary>Splits a source into either or both of two outputs, in bounded memory.</summary>
+    public static async ValueTask<ValidationReport> SplitIntoAsync(FrameContract contract, FrameSource source, FrameValidationOptions options, Output? valid, Output? invalid, Job job)
+    {
+        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job).ConfigureAwait(false);
+        var splitter = new RowSplitter(run, job);
+
+        // The invalid rows come first, so that no valid file is ever committed without them.
+        (Output Output, bool IsValid)[] outputs = [.. new[] { (Output: invalid!, IsValid: false), (Output: valid!, IsValid: true) }.Where(target => target.Output is not null)];
+        foreach ((Output output, bool isValid) in outputs)
+        {
+            await output.StartAsync(!isValid ? splitter.InvalidFields : output.IsArrow ? await run.FieldsForArrowAsync().ConfigureAwait(false) : run.Fields, job).ConfigureAwait(false);
+        }
+
+        TableWriter.Emit[] Encode((Batch Valid, Batch Invalid) parts) => Array.ConvertAll(outputs, target => target.Output.Encode(target.IsValid ? parts.Valid : parts.Invalid));
+        await foreach (TableWriter.Emit[] emits in job.MapAsync(run.InspectAsync(), inspection => Encode(splitter.Split(inspection))).ConfigureAwait(false))
+        {
+            foreach (TableWriter.Emit emit in emits)
+            {
+                await emit(job).ConfigureAwait(false);
+            }
+        }
+
+        foreach ((Output output, _) in outputs)
+        {
+            await output.CommitAsync(job).ConfigureAwait(false);
+        }
+
+        return run.Report();
+    }
+
+    /// <summary>Starts a run that cannot do without any of its columns.</summary>
+    public static async ValueTask<ValidationRun> StartKeepingAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, RunMode mode, Job job)
+    {
+        ValidationRun run = await ValidationRun.StartAsync(contract, source, options, mode, job).ConfigureAwait(false);
+        if (run.HasAllColumns)
+        {
+            return run;
+        }
+
+        using (run)
+        {
+            throw new FrameValidationException(await run.FinishAsync().ConfigureAwait(false), "The report names the nearest columns that the data has.");
+        }
+    }
+
+    private static IAsyncEnumerable<Batch> ValuesAsync(ValidationRun run) => run.InspectAsync().Select(inspection =>
+    {
+        inspection.Raw.Dispose();
+        return inspection.Values;
+    });
+
+    private static void RequirePassed(ValidationReport report)
+    {
+        if (!report.Passed)
+        {
+            throw new FrameValidationException(report, "The report has the values; Split keeps the rows that are valid.");
+        }
+    }
+}

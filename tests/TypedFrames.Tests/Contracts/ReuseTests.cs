@@ -1,0 +1,127 @@
+using static TypedFrames.Tests.Samples;
+
+namespace TypedFrames.Tests.Contracts;
+
+public sealed class PercentageAttribute() : CheckBundleAttribute(new BetweenAttribute(0, 100), new FiniteAttribute());
+
+[FrameSchema(Naming = ColumnNaming.SnakeCase), NullValues("?"), ColumnGroup("place", nameof(Site), nameof(Room)), Unique("place", nameof(Hour))]
+public partial record Reading(
+    [FormerlyNamed("station"), Tagged("where")] string Site,
+    [OptionalColumn, DefaultTo(1)] int Room,
+    [ColumnsMatching(@"sensor_\d+"), Percentage(Severity = CheckSeverity.Warning)] IReadOnlyDictionary<string, double?> Sensors,
+    int Hour)
+{
+    [Check] private bool SomeSensorWorks => Sensors.Values.Any(value => value is not null);
+}
+
+[FrameSchema, ColumnsFrom<Order>]
+public partial record Shipment(string? Contact, DateOnly Placed, DateOnly? Shipped, [AtLeast(1)] int Parcels, [Between(5, 6)] double Amount);
+
+[FrameSchema]
+public partial record Positive([AtLeast(0), AtMost(9)] int A)
+{
+    [Check] private bool IsValid => A != 1;
+}
+
+[FrameSchema]
+public partial record Stricter([AtMost(20)] int A, int B) : Positive(A)
+{
+    [Check] private bool IsValid => B != 1;
+}
+
+[FrameSchema]
+public partial record Halved(int A) : Positive(A / 2);
+
+public class ReuseTests
+{
+    private const string Readings = "hour,sensor_2,station,sensor_10,sensor_x\n1,50,north,?,a\n1,101,north,1,b\n2,?,north,?,c\n";
+
+    [Fact]
+    public void A_pattern_gives_a_dictionary_of_typed_columns_each_with_the_checks()
+    {
+        (Frame<Reading> valid, _, ValidationReport report) = Reading.Split(Csv(Readings));
+
+        Assert.Equal(["sensor_2 between: 1", "unique: 1", "SomeSensorWorks: 2"], report.Failures());
+        Assert.Equal(["sensor_2", "sensor_10"], valid.Sensors.Keys);
+        Assert.Equal(50, valid.Sensors["sensor_2"].Sum());
+        Assert.Equal(["site", "room", "hour", "sensor_2", "sensor_10", "sensor_x"], valid.ColumnNames);
+        Assert.Equal("site,room,hour,sensor_2,sensor_10\nnorth,1,1,50.0,\n", Frame.From(valid.Rows).Written());
+        Assert.Equal("site,room\nnorth,1\n", valid.Group("place").Written());
+        Assert.Contains(@"no column matches sensor_\d+", Reading.Validate(Csv("site,hour\nx,1\n")).ToString());
+    }
+
+    [Fact]
+    public void A_record_borrows_the_names_checks_and_rules_of_the_properties_that_it_declares() => Assert.Equal(
+        ["e-mail matches: 0", "placed atLeast: 0", "Parcels atLeast: 0", "amount between: 0", "ShipsAfterPlacing: 0"],
+        Shipment.Validate(Csv("e-mail,placed,shipped,Parcels,amount\nx,2019-01-02,2019-01-01,0,7\n")).Failures());
+
+    [Fact]
+    public void A_derived_record_replaces_a_check_of_the_same_kind_and_never_a_private_rule() =>
+        Assert.Equal(["A atLeast: 0", "IsValid: 2", "IsValid: 3"], Stricter.Validate(Csv("A,B\n-1,0\n15,0\n1,0\n0,1\n")).Failures());
+
+    [Fact]
+    public void An_inherited_rule_sees_the_value_that_the_base_is_given() => Assert.Equal(["IsValid: 1"], Halved.Validate(Csv("A\n1\n2\n")).Failures());
+
+    [Fact]
+    public void Picking_omitting_and_renaming_keep_exactly_the_checks_that_still_have_their_columns()
+    {
+        FrameContract order = FrameContract.Of<Order>();
+        static string[] Declared(FrameContract contract) => [.. contract.Rules.Select(rule => rule.Check.Name)];
+
+        Assert.Equal(["atLeast", "ShipsAfterPlacing"], Declared(order.Pick("Shipped", "placed")));
+        Assert.Equal(["unique", "between", "oneOf", "matches"], Declared(order.Omit("placed")));
+        Assert.Equal(["site", "room"], FrameContract.Of<Reading>().Pick("place").Columns.Select(column => column.Name));
+        Assert.Equal(["ShipsAfterPlacing: 0"], order.Rename("placed", "and so").Pick("and so", "shipped").Validate(Csv("and so,shipped\n2024-01-02,2024-01-01\n")).Failures());
+        Assert.Equal(["IsLucky: 1"], FrameContract.Of<Expressions.Opaque>().Rename("Code", "c").Validate(Csv("c,Id\n34,1\n35,2\n")).Failures());
+        Assert.Equal("Did you mean 'amount'?", Assert.Throws<FrameException>(() => order.Pick("amout")).Hint);
+    }
+
+    [Fact]
+    public void Data_meets_a_merged_contract_only_if_it_meets_both()
+    {
+        FrameContract first = Contract("nullValues: [x]\ncolumns: { a: { type: int32, nullable: true, checks: [{ atLeast: 0 }] } }");
+        FrameContract second = Contract("columns: { a: { type: int32, checks: [{ atLeast: 0 }, { atMost: 5 }] }, b: { type: string } }");
+
+        Assert.Equal(["a notNull: 2", "a atLeast: 0", "a atMost: 1"], first.Merge(second).Validate(Csv("a,b\n-1,x\n6,x\nx,x\n")).Failures());
+        Assert.Contains("int32 and date", Assert.Throws<FrameException>(() => first.Merge(Contract("columns: { a: { type: date } }"))).Message);
+    }
+
+    [Fact]
+    public void A_column_is_validated_alone()
+    {
+        Assert.Equal(["amount between: 1"], Order.Columns.Amount.Validate([1, -2]).Failures());
+        Assert.Equal(["status oneOf: 0"], FrameContract.Of<Order>().Validate(Frame.Read(Csv("Status,x\nLost,1\n"))["Status"]).Failures());
+    }
+
+    [Fact]
+    public void A_builder_does_not_change_a_check_that_is_not_the_one_just_before() => Assert.Throws<InvalidOperationException>(() =>
+        new FrameContractBuilder("T").Check("r", "a > 5").Column("a", ColumnType.Int32, column => column.AtLeast(5)).WithSeverity(CheckSeverity.Warning));
+
+    [Theory]
+    [InlineData("a: { type: int32 }", "a: { type: int32, description: x }", false, false)]
+    [InlineData("a: { type: int32 }", "a: { type: int32 }, b: { type: date, nullable: true, optional: true }", false, false)]
+    [InlineData("a: { type: int32 }", "a: { type: int32 }, b: { type: date }", false, true)]
+    [InlineData("a: { type: int32 }, b: { type: date }", "a: { type: int32 }", true, false)]
+    [InlineData("a: { type: int32 }", "b: { type: int32, formerNames: [a] }", true, false)]
+    [InlineData("a: { type: int32 }", "a: { type: int64 }", true, false)]
+    [InlineData("a: { type: int64 }", "a: { type: int32 }", true, true)]
+    [InlineData("a: { type: int32 }", "a: { type: int32, nullable: true }", true, false)]
+    [InlineData("a: { type: enum, values: [x, y] }", "a: { type: enum, values: [x] }", false, true)]
+    [InlineData("a: { type: int32, checks: [{ between: [0, 9] }] }", "a: { type: int32, checks: [{ between: [1, 9] }] }", false, true)]
+    [InlineData("a: { type: int32, checks: [{ between: [0, 9] }] }", "a: { type: int32, checks: [{ atLeast: 0 }] }", true, false)]
+    [InlineData("a: { type: int32, checks: [{ atLeast: 1 }] }", "a: { type: int32, checks: [{ greaterThan: 0 }] }", false, false)]
+    [InlineData("a: { type: string, checks: [{ oneOf: [x] }] }", "a: { type: string, checks: [{ oneOf: [y, x] }] }", true, false)]
+    [InlineData("a: { type: string, checks: [{ noneOf: [x] }] }", "a: { type: string, checks: [{ noneOf: [y, x] }] }", false, true)]
+    [InlineData("a: { type: string, checks: [{ matches: x }] }", "a: { type: string, checks: [{ matches: y }] }", true, true)]
+    [InlineData("a: { type: int32, checks: [unique] }", "a: { type: int32, checks: [{ unique: true, tolerance: 0.1 }] }", true, false)]
+    [InlineData("a: { type: int32 }", "a: { type: int32, checks: [{ unique: true, severity: warning }] }", false, false)]
+    [InlineData("a: { type: int32, checks: [{ mean: [0, 9] }] }", "a: { type: int32, checks: [{ mean: [0, null] }] }", true, false)]
+    [InlineData("a: { type: list, items: { type: int32 } }", "a: { type: list, items: { type: int32, checks: [{ atMost: 1 }] } }", false, true)]
+    public void A_diff_says_whom_a_change_breaks(string old, string @new, bool readers, bool writers)
+    {
+        IReadOnlyList<ContractChange> changes = FrameContract.Diff(Contract($"columns: {{ {old} }}"), Contract($"columns: {{ {@new} }}"));
+
+        Assert.NotEmpty(changes);
+        Assert.Equal((readers, writers), (changes.Any(change => change.BreaksReaders), changes.Any(change => change.BreaksWriters)));
+    }
+}
