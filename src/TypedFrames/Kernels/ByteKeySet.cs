@@ -3,25 +3,16 @@ using System.Buffers.Binary;
 namespace TypedFrames.Kernels;
 
 /// <summary>The keys of any length that have been seen. It keeps their bytes, so it is exact.</summary>
-internal sealed class ByteKeySet
+internal sealed class ByteKeySet(long expectedKeys) : IDisposable
 {
     private const int Lookahead = 16;
     private const int FirstPageSize = 16 * 1024;
     private const int LargestPageSize = 4 * 1024 * 1024;
-    private readonly Entry[][] tables = new Entry[KeyHashing.Shards][];
-    private readonly int[] counts = new int[KeyHashing.Shards];
+    private readonly SlotTables<Entry> tables = new(expectedKeys);
 
     // Page 0 stays empty, so that it can mark a free slot.
     private readonly List<byte[]> pages = [[]];
     private int used;
-
-    public ByteKeySet(long expectedKeys)
-    {
-        for (int shard = 0; shard < tables.Length; shard++)
-        {
-            tables[shard] = new Entry[KeyHashing.SlotsFor(expectedKeys)];
-        }
-    }
 
     /// <summary>As <see cref="NumberKeySet.Add"/>, with each key's <see cref="KeyHashing.Hash"/>.</summary>
     public void Add(TextView keys, ReadOnlySpan<ulong> hashes, ReadOnlySpan<ulong> present, Span<ulong> repeats)
@@ -31,7 +22,7 @@ internal sealed class ByteKeySet
             if (row + Lookahead < hashes.Length)
             {
                 ulong coming = hashes[row + Lookahead];
-                Entry[] table = tables[KeyHashing.Shard(coming)];
+                Span<Entry> table = tables[coming];
                 KeyHashing.Prefetch(ref table[KeyHashing.Slot(coming, table.Length)]);
             }
 
@@ -44,10 +35,29 @@ internal sealed class ByteKeySet
 
     public bool Contains(ReadOnlySpan<byte> key, ulong hash) => Probe(key, hash).Page != 0;
 
+    public void Dispose() => tables.Dispose();
+
+    private static void Move(ReadOnlySpan<Entry> from, Span<Entry> to)
+    {
+        foreach (Entry entry in from)
+        {
+            if (entry.Page != 0)
+            {
+                int slot = KeyHashing.Slot(entry.Hash, to.Length);
+                while (to[slot].Page != 0)
+                {
+                    slot = slot + 1 == to.Length ? 0 : slot + 1;
+                }
+
+                to[slot] = entry;
+            }
+        }
+    }
+
     /// <summary>The key's entry, or the free one where it belongs.</summary>
     private ref Entry Probe(ReadOnlySpan<byte> key, ulong hash)
     {
-        Entry[] table = tables[KeyHashing.Shard(hash)];
+        Span<Entry> table = tables[hash];
         int slot = KeyHashing.Slot(hash, table.Length);
         while (table[slot].Page != 0 && !(table[slot].Hash == hash && KeyOf(table[slot]).SequenceEqual(key)))
         {
@@ -66,12 +76,7 @@ internal sealed class ByteKeySet
         }
 
         entry = Store(key, hash);
-        int shard = KeyHashing.Shard(hash);
-        if (KeyHashing.IsFull(++counts[shard], tables[shard].Length))
-        {
-            Grow(shard);
-        }
-
+        tables.Added(hash, Move);
         return true;
     }
 
@@ -95,26 +100,6 @@ internal sealed class ByteKeySet
         key.CopyTo(target[sizeof(int)..]);
         used += size;
         return new Entry(hash, pages.Count - 1, used - size);
-    }
-
-    private void Grow(int shard)
-    {
-        var larger = new Entry[checked(tables[shard].Length * 2)];
-        foreach (Entry entry in tables[shard])
-        {
-            if (entry.Page != 0)
-            {
-                int slot = KeyHashing.Slot(entry.Hash, larger.Length);
-                while (larger[slot].Page != 0)
-                {
-                    slot = slot + 1 == larger.Length ? 0 : slot + 1;
-                }
-
-                larger[slot] = entry;
-            }
-        }
-
-        tables[shard] = larger;
     }
 
     private readonly record struct Entry(ulong Hash, int Page, int Offset);

@@ -35,8 +35,6 @@ internal static class KeyHashing
 
     public static int SlotsFor(long expectedKeys) => (int)Math.Clamp(expectedKeys / Shards * 2, 32, 1 << 28);
 
-    public static bool IsFull(int count, int slots) => count * 4L > slots * 3L;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ref T slot)
     {

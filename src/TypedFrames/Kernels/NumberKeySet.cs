@@ -3,22 +3,14 @@ using System.Runtime.CompilerServices;
 namespace TypedFrames.Kernels;
 
 /// <summary>The keys of up to 64 bits that have been seen, in 11 to 22 bytes a key.</summary>
-internal sealed class NumberKeySet
+internal sealed class NumberKeySet(long expectedKeys) : IDisposable
 {
     private const int Lookahead = 24;
-    private readonly ulong[][] tables = new ulong[KeyHashing.Shards][];
-    private readonly int[] counts = new int[KeyHashing.Shards];
+    private readonly SlotTables<ulong>.Mover mover = Move;
+    private readonly SlotTables<ulong> tables = new(expectedKeys);
 
     // Zero marks a free slot.
     private bool hasZero;
-
-    public NumberKeySet(long expectedKeys)
-    {
-        for (int shard = 0; shard < tables.Length; shard++)
-        {
-            tables[shard] = new ulong[KeyHashing.SlotsFor(expectedKeys)];
-        }
-    }
 
     /// <summary>Adds scrambled keys in order, and sets the bit of each that was already there.</summary>
     /// <param name="keys">From <see cref="KeyHashing.Scramble"/>.</param>
@@ -32,7 +24,7 @@ internal sealed class NumberKeySet
             if (row + Lookahead < keys.Length)
             {
                 ulong coming = keys[row + Lookahead];
-                ulong[] table = tables[KeyHashing.Shard(coming)];
+                Span<ulong> table = tables[coming];
                 KeyHashing.Prefetch(ref table[KeyHashing.Slot(coming, table.Length)]);
             }
 
@@ -43,10 +35,12 @@ internal sealed class NumberKeySet
         }
     }
 
-    public bool Contains(ulong key) => key == 0 ? hasZero : Probe(tables[KeyHashing.Shard(key)], key) == key;
+    public bool Contains(ulong key) => key == 0 ? hasZero : Probe(tables[key], key) == key;
+
+    public void Dispose() => tables.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref ulong Probe(ulong[] table, ulong key)
+    private static ref ulong Probe(Span<ulong> table, ulong key)
     {
         int slot = KeyHashing.Slot(key, table.Length);
         while (table[slot] != 0 && table[slot] != key)
@@ -57,6 +51,18 @@ internal sealed class NumberKeySet
         return ref table[slot];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Move(ReadOnlySpan<ulong> from, Span<ulong> to)
+    {
+        foreach (ulong key in from)
+        {
+            if (key != 0)
+            {
+                Probe(to, key) = key;
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAdd(ulong key)
     {
@@ -65,35 +71,14 @@ internal sealed class NumberKeySet
             return !hasZero && (hasZero = true);
         }
 
-        int shard = KeyHashing.Shard(key);
-        ulong[] table = tables[shard];
-        ref ulong slot = ref Probe(table, key);
+        ref ulong slot = ref Probe(tables[key], key);
         if (slot == key)
         {
             return false;
         }
 
         slot = key;
-        if (KeyHashing.IsFull(++counts[shard], table.Length))
-        {
-            Grow(shard);
-        }
-
+        tables.Added(key, mover);
         return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Grow(int shard)
-    {
-        ulong[] larger = new ulong[checked(tables[shard].Length * 2)];
-        foreach (ulong key in tables[shard])
-        {
-            if (key != 0)
-            {
-                Probe(larger, key) = key;
-            }
-        }
-
-        tables[shard] = larger;
     }
 }

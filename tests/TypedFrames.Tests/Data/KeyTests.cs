@@ -20,7 +20,7 @@ public class KeyTests
     public void Repeats_are_those_that_a_hash_set_finds_across_batches_of_every_length(params string[] columns)
     {
         Frame frame = Frame.From(Everything.Random(1, 16_000));
-        var set = new KeySet(0);
+        using var set = new KeySet(0);
         var seen = new HashSet<object[]>(EqualityComparer<object[]>.Create((a, b) => a.SequenceEqual(b), key => key.Aggregate(0, HashCode.Combine)));
         var random = new Random(1);
         foreach (int length in Lengths)
@@ -37,7 +37,8 @@ public class KeyTests
     public void The_one_key_that_hashes_to_a_free_slot_is_still_counted()
     {
         var repeats = new ulong[1];
-        new TypedFrames.Kernels.NumberKeySet(0).Add([0, 5, 0, 5, 0], [], repeats);
+        using var set = new TypedFrames.Kernels.NumberKeySet(0);
+        set.Add([0, 5, 0, 5, 0], [], repeats);
         Assert.Equal(0b11100UL, repeats[0]);
     }
 }

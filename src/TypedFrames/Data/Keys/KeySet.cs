@@ -4,7 +4,7 @@ using TypedFrames.Kernels;
 namespace TypedFrames.Data;
 
 /// <summary>The keys seen so far, batch after batch.</summary>
-internal sealed class KeySet(long expectedKeys)
+internal sealed class KeySet(long expectedKeys) : IDisposable
 {
     private NumberKeySet? numbers;
     private ByteKeySet? bytes;
@@ -38,5 +38,11 @@ internal sealed class KeySet(long expectedKeys)
         }
 
         return repeats;
+    }
+
+    public void Dispose()
+    {
+        numbers?.Dispose();
+        bytes?.Dispose();
     }
 }

@@ -20,7 +20,8 @@ internal static class ListFunctions
     {
         var list = (ListChunk)x[0];
         Chunk items = list.Items is ListChunk or StructChunk ? TextChunk.Of(list.Items, allocator) : list.Items;
-        Bitmap repeats = new KeySet(items.Length).Add(KeyColumn.Of([list.Owners(allocator), items], allocator), allocator);
+        using var seen = new KeySet(items.Length);
+        Bitmap repeats = seen.Add(KeyColumn.Of([list.Owners(allocator), items], allocator), allocator);
         return new Outcome(new BoolChunk(Bitmap.Filled(list.Length, true, allocator).Except(list.RowsWith(repeats, allocator), allocator)));
     }
 }

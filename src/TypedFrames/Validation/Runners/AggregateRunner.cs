@@ -11,7 +11,6 @@ namespace TypedFrames.Validation;
 internal sealed class AggregateRunner(PlannedCheck check, AggregateForm form, DateTimeOffset now) : Runner(check)
 {
     private readonly Groups<Summary[]> groups = new(check.Rule!, () => Array.ConvertAll(form.Samples, _ => new Summary(keepsValues: form.Statistic is Statistic.Quantile)));
-    private readonly KeySet distinct = new(0);
 
     public override Finding Inspect(ScopeRows rows) =>
         new(null, Prepared: (Array.ConvertAll(form.Evaluate, evaluate => Held(evaluate(rows.Values, rows.Arena).Values, rows)), groups.KeysOf(rows)));
@@ -27,7 +26,7 @@ internal sealed class AggregateRunner(PlannedCheck check, AggregateForm form, Da
         for (int at = 0; at < samples.Length; at++)
         {
             Bitmap? repeats = form.Statistic is Statistic.DistinctCount
-                ? distinct.Add(KeyColumn.Of([samples[at].NullAt(skipped, rows.Arena), numbers], rows.Arena), rows.Arena)
+                ? (Keys ??= new KeySet(0)).Add(KeyColumn.Of([samples[at].NullAt(skipped, rows.Arena), numbers], rows.Arena), rows.Arena)
                 : null;
             Add(samples[at], at, numbers.As<int>(), skipped, repeats);
         }

@@ -6,8 +6,6 @@ namespace TypedFrames.Validation;
 /// <summary>Finds the rows that repeat an earlier one's key, within their group if there are groups.</summary>
 internal sealed class KeyRunner(PlannedCheck check, long expectedRows) : Runner(check)
 {
-    private readonly KeySet seen = new(expectedRows);
-
     public override Finding Inspect(ScopeRows rows)
     {
         int[] per = Check.Rule!.Per;
@@ -16,5 +14,5 @@ internal sealed class KeyRunner(PlannedCheck check, long expectedRows) : Runner(
         return new Finding(null, Prepared: keys with { Present = Bitmap.Intersect(keys.Present, rows.Checked(per), rows.Arena) });
     }
 
-    public override Bitmap? Settle(ScopeRows rows, Finding finding) => seen.Add((KeyColumn)finding.Prepared!, rows.Arena).NullIfNone();
+    public override Bitmap? Settle(ScopeRows rows, Finding finding) => (Keys ??= new KeySet(expectedRows)).Add((KeyColumn)finding.Prepared!, rows.Arena).NullIfNone();
 }

@@ -12,9 +12,6 @@ internal sealed class RowRunner(PlannedCheck check) : Runner(check)
     private readonly Rule rule = check.Rule!;
     private readonly Groups<Counts>? groups = check.Rule!.Per.Length == 0 ? null : new(check.Rule, () => new Counts());
 
-    /// <summary>For a foreign key, the other table's keys.</summary>
-    public KeySet? Referenced { get; set; }
-
     public override Finding Inspect(ScopeRows rows)
     {
         Bitmap? skipped = rows.Skipped(rule.Form.Reads, makesObjects: rule.Form is OpaqueForm);
@@ -22,7 +19,7 @@ internal sealed class RowRunner(PlannedCheck check) : Runner(check)
         {
             RowForm form => form.Evaluate(rows.Values, rows.Arena),
             OpaqueForm form => form.Evaluate(rows.Values, skipped, rows.Arena),
-            _ => new Outcome(new BoolChunk(Referenced!.Lacks(KeyColumn.Of(rows.Columns(rule.Form.Reads), rows.Arena), rows.Arena).Not(rows.Arena))),
+            _ => new Outcome(new BoolChunk(Keys!.Lacks(KeyColumn.Of(rows.Columns(rule.Form.Reads), rows.Arena), rows.Arena).Not(rows.Arena))),
         };
         Bitmap failed = outcome.Flags.False(rows.Arena);
         foreach (Fault fault in outcome.Faults)

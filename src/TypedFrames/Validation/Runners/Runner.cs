@@ -1,4 +1,5 @@
 using TypedFrames.Contracts;
+using TypedFrames.Data;
 using TypedFrames.Expressions;
 using TypedFrames.Kernels;
 
@@ -16,9 +17,12 @@ internal readonly record struct Finding(Bitmap? Failed, Fault[]? Faults = null, 
 internal sealed record Verdict(long Subjects, List<(string? Value, string Message)> Problems);
 
 /// <summary>Runs one check's form through one validation, in memory.</summary>
-internal abstract class Runner(PlannedCheck check)
+internal abstract class Runner(PlannedCheck check) : IDisposable
 {
     public PlannedCheck Check => check;
+
+    /// <summary>The keys that it has seen, or for a foreign key those of the other table. They are freed with it.</summary>
+    public KeySet? Keys { get; set; }
 
     public static Runner For(PlannedCheck check, long expectedRows, DateTimeOffset now) => check.Rule?.Form switch
     {
@@ -39,6 +43,8 @@ internal abstract class Runner(PlannedCheck check)
 
     /// <summary>Null if the check has nothing to say about the table or its groups.</summary>
     public virtual Verdict? Finish() => null;
+
+    public void Dispose() => Keys?.Dispose();
 
     /// <summary>The checks that every contract has, and those on the shape, which are settled before any row is read.</summary>
     private sealed class ImpliedRunner(PlannedCheck check) : Runner(check)

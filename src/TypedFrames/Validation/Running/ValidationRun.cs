@@ -57,15 +57,16 @@ internal sealed class ValidationRun : IDisposable
         ArgumentNullException.ThrowIfNull(contract);
         ArgumentNullException.ThrowIfNull(source);
         TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
+        ValidationRun? run = null;
         try
         {
-            var run = new ValidationRun(contract, reader, options ?? FrameValidationOptions.Default, mode, job);
+            run = new ValidationRun(contract, reader, options ?? FrameValidationOptions.Default, mode, job);
             await run.PrepareAsync().ConfigureAwait(false);
             return run;
         }
         catch
         {
-            reader.Dispose();
+            ((IDisposable?)run ?? reader).Dispose();
             throw;
         }
     }
@@ -126,7 +127,11 @@ internal sealed class ValidationRun : IDisposable
         return fields;
     }
 
-    public void Dispose() => Reader.Dispose();
+    public void Dispose()
+    {
+        Array.ForEach(runners, runner => runner.Dispose());
+        Reader.Dispose();
+    }
 
     private bool HasItsTable(PlannedCheck check)
     {
@@ -162,10 +167,10 @@ internal sealed class ValidationRun : IDisposable
 
         foreach (Runner runner in runners)
         {
-            if (runner is RowRunner { Check.Rule.Form: ReferenceForm reference } keyed)
+            if (runner.Check.Rule?.Form is ReferenceForm reference)
             {
                 Field[] own = Array.ConvertAll(reference.Reads, column => runner.Check.Scope.Fields[column]);
-                keyed.Referenced = await options.Related!.KeysAsync(reference, own, job.Quiet()).ConfigureAwait(false);
+                runner.Keys = await options.Related!.KeysAsync(reference, own, job.Quiet()).ConfigureAwait(false);
             }
         }
 
