@@ -34,7 +34,7 @@ internal sealed class Output : IDisposable
     public async ValueTask<long> CopyAsync(FrameSource source, Job job)
     {
         using TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
-        (Field[] fields, IAsyncEnumerable<Batch> batches) = await UntypedRead.StreamAsync(reader, job, keepsRows: true).ConfigureAwait(false);
+        (Field[] fields, IAsyncEnumerable<Batch> batches) = await UntypedRead.StreamAsync(reader, job).ConfigureAwait(false);
         await StartAsync(fields, job).ConfigureAwait(false);
         await AppendAsync(batches, job).ConfigureAwait(false);
         await CommitAsync(job).ConfigureAwait(false);

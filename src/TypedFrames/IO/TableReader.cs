@@ -5,11 +5,14 @@ namespace TypedFrames.IO;
 
 /// <summary>What a pass over a table is for.</summary>
 /// <param name="UnderContract">Whether damaged rows are handed over for a check to count. If not, they are mended or refused.</param>
-/// <param name="KeepsRows">Whether the rows outlive their batch, which makes larger batches the better choice.</param>
+/// <param name="KeepsRows">Whether the rows outlive their batch.</param>
 internal readonly record struct ReadPurpose(bool UnderContract, bool KeepsRows)
 {
     /// <summary>Whether columns of text get types. Under a contract the other columns only pass through, so they stay as written.</summary>
     public bool InfersTypes { get; init; } = !UnderContract;
+
+    /// <summary>Whether every batch is held to the end, which makes large batches the better choice.</summary>
+    public bool HoldsTable { get; init; }
 }
 
 /// <summary>An open source. Only cutting it into batches is done in order; the batches are decoded on any thread.</summary>

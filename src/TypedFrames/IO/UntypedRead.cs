@@ -20,9 +20,9 @@ internal sealed class UntypedRead
     }
 
     /// <summary>All of a source's columns, batch by batch.</summary>
-    public static async ValueTask<(Field[] Fields, IAsyncEnumerable<Batch> Batches)> StreamAsync(TableReader reader, Job job, bool keepsRows)
+    public static async ValueTask<(Field[] Fields, IAsyncEnumerable<Batch> Batches)> StreamAsync(TableReader reader, Job job, bool holdsTable = false)
     {
-        var purpose = new ReadPurpose(UnderContract: false, keepsRows);
+        var purpose = new ReadPurpose(UnderContract: false, KeepsRows: true) { HoldsTable = holdsTable };
         UntypedRead read = await PlanAsync(reader, [.. Enumerable.Range(0, reader.ColumnNames.Count)], purpose).ConfigureAwait(false);
         return (read.Fields, reader.MapAsync(job, purpose, raw =>
         {
@@ -37,7 +37,7 @@ internal sealed class UntypedRead
     {
         ArgumentNullException.ThrowIfNull(source);
         using TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
-        (Field[] fields, IAsyncEnumerable<Batch> batches) = await StreamAsync(reader, job, keepsRows: true).ConfigureAwait(false);
+        (Field[] fields, IAsyncEnumerable<Batch> batches) = await StreamAsync(reader, job, holdsTable: true).ConfigureAwait(false);
         return new Frame(fields, await batches.ToListAsync().ConfigureAwait(false));
     }
 
@@ -45,7 +45,7 @@ internal sealed class UntypedRead
     {
         ArgumentNullException.ThrowIfNull(source);
         using TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
-        (Field[] fields, IAsyncEnumerable<Batch> batches) = await StreamAsync(reader, job, keepsRows: true).ConfigureAwait(false);
+        (Field[] fields, IAsyncEnumerable<Batch> batches) = await StreamAsync(reader, job).ConfigureAwait(false);
         await foreach (Batch batch in batches.DefaultIfEmpty(new Batch(0, [])).ConfigureAwait(false))
         {
             yield return new Frame(fields, [batch]);

@@ -35,7 +35,7 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
         if (infers || columns.Any(IsDoubtful))
         {
             await PrepareToRereadAsync().ConfigureAwait(false);
-            await foreach (TypeEvidence[] found in MapAsync(input.Job, purpose with { KeepsRows = false }, raw => Gather((CsvBlock)raw, columns, evidence), isFinalPass: false).ConfigureAwait(false))
+            await foreach (TypeEvidence[] found in MapAsync(input.Job, purpose with { HoldsTable = false }, raw => Gather((CsvBlock)raw, columns, evidence), isFinalPass: false).ConfigureAwait(false))
             {
                 for (int at = 0; at < evidence.Length; at++)
                 {

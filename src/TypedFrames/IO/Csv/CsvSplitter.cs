@@ -6,7 +6,8 @@ namespace TypedFrames.IO;
 /// <summary>Cuts delimited text into blocks of whole rows. Where it cuts depends on the bytes alone.</summary>
 internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOptions options, ReadPurpose purpose)
 {
-    // A block that is only looked at should stay in cache with its index; one that is kept should make few, large chunks.
+    // A passing block should stay in cache with its index, and keep its columns off the large object heap, which is seldom collected.
+    // One that is kept should make few, large chunks.
     private const int PassingBlock = 192 * 1024;
     private const int KeptBlock = 2 * 1024 * 1024;
     private const int BytesPerColumn = 2 * 1024;
@@ -14,7 +15,7 @@ internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOption
 
     public async IAsyncEnumerable<RawBatch> CutAsync()
     {
-        long suited = Math.Clamp((long)layout.Names.Length * BytesPerColumn, purpose.KeepsRows ? KeptBlock : PassingBlock, LargestBlock);
+        long suited = Math.Clamp((long)layout.Names.Length * BytesPerColumn, purpose.HoldsTable ? KeptBlock : PassingBlock, LargestBlock);
         int usual = options.BlockBytes ?? (int)Math.Min(suited, options.MaxRowBytes);
         long? total = input.Length - layout.DataStart;
         ReplayStream stream = input.ReadFrom(layout.DataStart);

@@ -18,7 +18,7 @@ internal sealed class ValidationRun : IDisposable
     private UntypedRead? extras;
     private bool isReduced;
 
-    private ValidationRun(FrameContract contract, TableReader reader, FrameValidationOptions given, RunMode mode, Job job)
+    private ValidationRun(FrameContract contract, TableReader reader, FrameValidationOptions given, RunMode mode, Job job, bool holdsTable)
     {
         (Reader, options, this.job) = (reader, RunPlan.Honoured(given, mode), job);
         binding = new ColumnBinding(contract, reader.ColumnNames);
@@ -29,7 +29,7 @@ internal sealed class ValidationRun : IDisposable
         }
 
         Contract = contract;
-        purpose = new ReadPurpose(UnderContract: true, KeepsRows: mode != RunMode.Validate);
+        purpose = new ReadPurpose(UnderContract: true, KeepsRows: mode != RunMode.Validate) { HoldsTable = holdsTable };
         readsRows = purpose.KeepsRows || options.Depth != ValidationDepth.Off;
         Checks = Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
         DateTimeOffset now = (options.TimeProvider ?? TimeProvider.System).GetUtcNow();
@@ -52,7 +52,7 @@ internal sealed class ValidationRun : IDisposable
     /// <summary>The columns of <see cref="Inspection.Values"/>.</summary>
     public Field[] Fields => [.. Contract.Scope.Fields, .. extras?.Fields ?? []];
 
-    public static async ValueTask<ValidationRun> StartAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, RunMode mode, Job job)
+    public static async ValueTask<ValidationRun> StartAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, RunMode mode, Job job, bool holdsTable = false)
     {
         ArgumentNullException.ThrowIfNull(contract);
         ArgumentNullException.ThrowIfNull(source);
@@ -60,7 +60,7 @@ internal sealed class ValidationRun : IDisposable
         ValidationRun? run = null;
         try
         {
-            run = new ValidationRun(contract, reader, options ?? FrameValidationOptions.Default, mode, job);
+            run = new ValidationRun(contract, reader, options ?? FrameValidationOptions.Default, mode, job, holdsTable);
             await run.PrepareAsync().ConfigureAwait(false);
             return run;
         }
@@ -184,7 +184,7 @@ internal sealed class ValidationRun : IDisposable
     {
         Runner[] collecting = [.. twoPass];
         await Reader.PrepareToRereadAsync().ConfigureAwait(false);
-        await foreach (Inspection inspection in Reader.MapAsync(job, purpose with { KeepsRows = false }, raw => new Inspection(raw, Contract, binding, collecting, null), isFinalPass: false).ConfigureAwait(false))
+        await foreach (Inspection inspection in Reader.MapAsync(job, purpose with { HoldsTable = false }, raw => new Inspection(raw, Contract, binding, collecting, null), isFinalPass: false).ConfigureAwait(false))
         {
             inspection.Settle(collecting);
             inspection.Raw.Dispose();

@@ -22,7 +22,7 @@ internal static class Verbs
 
     public static async ValueTask<TFrame> ReadAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
     {
-        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Read, job).ConfigureAwait(false);
+        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Read, job, holdsTable: true).ConfigureAwait(false);
         List<Batch> batches = await ValuesAsync(run).ToListAsync().ConfigureAwait(false);
         RequirePassed(run.Report());
         return make(run.Fields, batches);
@@ -32,7 +32,7 @@ internal static class Verbs
         FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
         where TFrame : Frame
     {
-        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job).ConfigureAwait(false);
+        using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job, holdsTable: true).ConfigureAwait(false);
         var splitter = new RowSplitter(run, job);
         List<(Batch Valid, Batch Invalid)> parts = await job.MapAsync(run.InspectAsync(), splitter.Split).ToListAsync().ConfigureAwait(false);
         return new SplitResult<TFrame>(make(run.Fields, parts.Select(part => part.Valid)), new Frame(splitter.InvalidFields, parts.Select(part => part.Invalid)), run.Report());
@@ -121,9 +121,10 @@ internal static class Verbs
     }
 
     /// <summary>Starts a run that cannot do without any of its columns.</summary>
-    public static async ValueTask<ValidationRun> StartKeepingAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, RunMode mode, Job job)
+    public static async ValueTask<ValidationRun> StartKeepingAsync(
+        FrameContract contract, FrameSource source, FrameValidationOptions? options, RunMode mode, Job job, bool holdsTable = false)
     {
-        ValidationRun run = await ValidationRun.StartAsync(contract, source, options, mode, job).ConfigureAwait(false);
+        ValidationRun run = await ValidationRun.StartAsync(contract, source, options, mode, job, holdsTable).ConfigureAwait(false);
         if (run.HasAllColumns)
         {
             return run;
