@@ -30,7 +30,7 @@ public class TypeTests
         AssertSame(Rows.Select(row => (decimal?)row.Price), Enumerable.Range(0, batch.Length).Select(((Decimal128Array)batch.Column("Price")).GetValue));
         AssertSame(Rows.Select(row => (TimeOnly?)row.Opens), Enumerable.Range(0, batch.Length).Select(((Time64Array)batch.Column("Opens")).GetTime));
         AssertSame(Rows.Select(row => row.Labels.Count), Enumerable.Range(0, batch.Length).Select(((ListArray)batch.Column("Labels")).GetValueLength));
-        Assert.Equal(["Cash", "credit card", "Voucher"], (IReadOnlyList<string>)pay.Dictionary);
+        Assert.Equal(["Cash", "credit card", "Voucher"], Enumerable.Range(0, pay.Dictionary.Length).Select(at => ((StringArray)pay.Dictionary).GetString(at)));
         Assert.Equal(Rows[0].Token.ToByteArray(bigEndian: true), ((Apache.Arrow.Arrays.FixedSizeBinaryArray)batch.Column("Token")).GetBytes(0));
         AssertSame(Rows.Skip(77).Take(300).Select(row => row.Spell()), Frame.Read<Rich>(batch.Slice(77, 300)).Rows.Select(row => row.Spell()));
     }
@@ -115,6 +115,7 @@ public class TypeTests
         var batch = new RecordBatch(new Schema([new Field("d", Date32Type.Default, true)], null), [days], 2);
 
         Assert.Equal(["d type: 1"], Contract("columns: { d: { type: date } }").Validate(batch).Failures());
+        Assert.Contains("null in their place", Contract("columns: { d: { type: date } }").Split(batch).Report.ToString());
         Assert.Equal("unsupported-type", Assert.Throws<FrameException>(() => Frame.Read(batch)).Code);
     }
 

@@ -27,6 +27,9 @@ internal sealed class ArrowImport
     /// <summary>Whether some time had digits finer than 100 ns.</summary>
     public bool CutTimes { get; private set; }
 
+    /// <summary>Whether some value was beyond .NET's own types.</summary>
+    public bool LostValues { get; private set; }
+
     /// <summary>The values, with those that are beyond .NET's own types as failed.</summary>
     public Converted Read(ArrayData data, ColumnType type, int start, int length, Allocator allocator)
     {
@@ -72,6 +75,11 @@ internal sealed class ArrowImport
             _ => CopyFixed(rows, type),
         };
         GC.KeepAlive(data);
+        if (rows.Unheld.Any)
+        {
+            LostValues = true;
+        }
+
         return Converted.Of(values with { Validity = Bitmap.Intersect(validity, values.Validity, allocator) }, rows.Unheld, allocator);
     }
 
@@ -174,7 +182,11 @@ internal sealed class ArrowImport
 
     private long? ToTicks(long time, TimeUnit unit, long least, long greatest)
     {
-        CutTimes = CutTimes || (unit == TimeUnit.Nanosecond && time % TimeSpan.NanosecondsPerTick != 0);
+        if (unit == TimeUnit.Nanosecond && time % TimeSpan.NanosecondsPerTick != 0)
+        {
+            CutTimes = true;
+        }
+
         Int128 ticks = unit switch
         {
             TimeUnit.Second => (Int128)time * TimeSpan.TicksPerSecond,

@@ -115,6 +115,11 @@ internal sealed class ArrowReader : TableReader
         {
             job.Notice(NoticeCodes.PrecisionLost, $"{Name}: times in {Wording.Quote(name)} were cut to the 100 ns that .NET can hold.");
         }
+
+        foreach (string name in ColumnNames.Where((_, column) => imports[column].LostValues))
+        {
+            job.Notice(NoticeCodes.PrecisionLost, $"{Name}: {Wording.Quote(name)} has values beyond what .NET can hold. Invalid rows have null in their place; look them up by _row.");
+        }
     }
 
     // The IPC reader throws all manner of exceptions at damaged input.

@@ -69,7 +69,12 @@ internal static class ArrowTypes
     };
 
     /// <summary>A part of a list or struct. It is nullable, since anything may lie under a null, and it shares its column's unit of time.</summary>
-    public static Field Child(Field field, int at) => field.Type.Children[at] with { IsNullable = true, HasFineTimes = field.HasFineTimes };
+    /// <remarks>An enum there is plain text, since the IPC writer loses a dictionary inside another type.</remarks>
+    public static Field Child(Field field, int at)
+    {
+        Field child = field.Type.Children[at];
+        return child with { Type = child.Type.Kind == TypeKind.Enum ? ColumnType.String : child.Type, IsNullable = true, HasFineTimes = field.HasFineTimes };
+    }
 
     public static ArrowField ToArrowField(Field field) =>
         new(field.Name, ToArrowType(field), field.IsNullable, field.Type == ColumnType.Guid ? [KeyValuePair.Create(ExtensionKey, Uuid)] : null);
