@@ -35,7 +35,10 @@ internal sealed class SourceFlags
 
     public FrameContract? Contract(ParseResult parsed) => parsed.GetValue(contract) is { } path ? FrameContract.Load(path) : null;
 
-    public FrameSource Source(ParseResult parsed, bool asText = false) => FrameSource.From(Path(parsed), new FrameReadOptions
+    public FrameSource Source(ParseResult parsed, bool asText = false) => Source(parsed, Path(parsed), asText);
+
+    /// <summary>Another file, read as the input is.</summary>
+    public FrameSource Source(ParseResult parsed, string path, bool asText = false) => FrameSource.From(path, new FrameReadOptions
     {
         Delimiter = parsed.GetValue(delimiter),
         MaxRowBytes = parsed.GetValue(maxRowBytes) ?? FrameReadOptions.Default.MaxRowBytes,

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TypedFrames.Contracts;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
 using TypedFrames.Validation;
@@ -38,6 +39,18 @@ internal sealed class ValidateCommand
 
     private static FrameException Misuse(string problem, string hint) => new(ErrorCodes.Usage, problem, hint);
 
+    // A misspelt name would leave checks out, and the file would seem to pass.
+    private static void RequireKnown(Option flag, IEnumerable<string> given, IEnumerable<string> used, string what)
+    {
+        string[] known = [.. used.Distinct()];
+        if (given.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw Misuse(
+                $"{flag.Name} names {Wording.Quote(unknown)}, which no check of the contract does.",
+                known.Length == 0 ? "Leave it out." : Wording.Printable($"Its {what} are: {string.Join(", ", known)}."));
+        }
+    }
+
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         FrameContract contract = source.Contract(parsed)!;
@@ -46,7 +59,7 @@ internal sealed class ValidateCommand
             MaxThreads = source.Threads(parsed),
             MaxExamples = parsed.GetValue(examples) ?? FrameValidationOptions.Default.MaxExamples,
             Related = (parsed.GetValue(related) ?? []).Aggregate(new FrameSet(), (tables, table) => table.Split('=', 2) is [{ Length: > 0 } name, var path] && !tables.Has(name)
-                ? tables.Add(name, path)
+                ? tables.Add(name, source.Source(parsed, path))
                 : throw Misuse($"--related is given {Wording.Quote(table)}.", "Give each table once, as NAME=FILE.")),
             Depth = parsed.GetValue(depth).GetValueOrDefault(),
             Tags = parsed.GetValue(tags) is { Length: > 0 } chosen ? chosen : null,
@@ -55,6 +68,9 @@ internal sealed class ValidateCommand
             Sample = parsed.GetValue(sample),
             Seed = parsed.GetValue(seed).GetValueOrDefault(),
         };
+        RequireKnown(tags, options.Tags ?? [], contract.Rules.SelectMany(rule => RunPlan.TagsOf(rule, contract)), "tags");
+        RequireKnown(
+            related, (parsed.GetValue(related) ?? []).Select(table => table.Split('=')[0]), contract.Rules.Select(rule => rule.Form).OfType<ReferenceForm>().Select(key => key.Table), "tables");
         ValidationReport report = (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null
             ? contract.Validate(source.Source(parsed), options, cancellation)
             : Split(parsed, contract, options, cancellation);

@@ -53,6 +53,8 @@ public sealed class ToolTests : IDisposable
     [InlineData("validate @good.csv -c @c.yaml --valid @out.csv --head 1", "usage", "--head cannot go with")]
     [InlineData("validate @good.csv -c @c.yaml --valid @no/out.csv --invalid @out.csv", "file-not-found", "its folder does not exist")]
     [InlineData("validate @good.csv -c @c.yaml --related x", "usage", "NAME=FILE")]
+    [InlineData("validate @good.csv -c @c.yaml --related x=y.csv", "usage", "no check")]
+    [InlineData("validate @good.csv -c @c.yaml --tag chaep", "usage", "no check")]
     [InlineData("frobnicate", "usage", "frobnicate")]
     public async Task What_cannot_run_exits_with_2_and_one_message_and_writes_nothing(string line, string errorCode, string said)
     {
@@ -113,6 +115,17 @@ public sealed class ToolTests : IDisposable
         Assert.Equal((1, "n,at\n1,\n"), (code, File.ReadAllText(scratch.PathOf("valid.csv"))));
         JsonNode row = JsonNode.Parse(File.ReadAllText(scratch.PathOf("invalid.jsonl")));
         Assert.Equal(("7", 3, "n references"), ((string)row["n"], (int)row["_line"], (string)row["_checks"]));
+    }
+
+    [Fact]
+    public async Task The_delimiter_is_that_of_related_files_too()
+    {
+        scratch.Write("keyed.yaml", "formatVersion: 1\ncolumns: { n: { type: int32, checks: [{ references: n, table: Other }] } }");
+        string file = scratch.Write("semicolons.csv", "n;m\n1;2\n");
+
+        (int code, _, _) = await RunAsync($"validate @semicolons.csv -c @keyed.yaml --delimiter ; --related Other={file}");
+
+        Assert.Equal(0, code);
     }
 
     /// <summary>A word that starts with @ is a path in the scratch folder.</summary>

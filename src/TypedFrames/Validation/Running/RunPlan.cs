@@ -39,7 +39,20 @@ internal static class RunPlan
     }
 
     public static bool IsSelected(PlannedCheck check, FrameContract contract, FrameValidationOptions options) => options.Tags is null || check.Rule is not { } rule
-        || rule.Check.Tags.Concat(rule.Site.Subject is null && check.Scope.Path.Length == 0 ? [] : contract.Spec.Columns[TopColumn(rule)].Tags).Intersect(options.Tags).Any();
+        || TagsOf(rule, contract).Intersect(options.Tags).Any();
+
+    /// <summary>A check's own tags, and those of its column and of each list or struct around that.</summary>
+    public static IEnumerable<string> TagsOf(Rule rule, FrameContract contract)
+    {
+        IEnumerable<string> tags = rule.Check.Tags;
+        ContractSpec? table = contract.Spec;
+        foreach (int column in rule.Site.Subject is { } subject ? [.. rule.Site.Scope.Path, subject.Index] : rule.Site.Scope.Path)
+        {
+            (tags, table) = (tags.Concat(table!.Columns[column].Tags), table.Columns[column].Inner);
+        }
+
+        return tags;
+    }
 
     /// <summary>In words, each way in which the options reduce a run.</summary>
     public static IEnumerable<string> Reductions(FrameValidationOptions options)
