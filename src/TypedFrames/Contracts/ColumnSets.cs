@@ -22,7 +22,7 @@ internal static class ColumnSets
             string[] members = [.. matching.SetRows().Select(at => free[at])];
             free = [.. free.Except(members)];
             columns.AddRange((members.Length > 0 || set.Field.IsOptional ? members : [set.Pattern!])
-                .Select(name => set.With(field => field with { Name = name, Set = set.Name, IsOptional = false, FormerNames = [] }) with { Pattern = null }));
+                .Select(name => ContractEditing.CopyOf(contract, set, name).With(field => field with { Set = set.Name, IsOptional = false, FormerNames = [] }) with { Pattern = null }));
         }
 
         return new FrameContract(contract.Spec with { Columns = [.. columns], Groups = [] });

@@ -40,12 +40,13 @@ internal static class ContractNormaliser
             : throw new FrameException(ErrorCodes.UnknownColumn, $"{spec.Name} has no column {Wording.Quote(name)}.", NameMatching.Suggest(name, names, "columns"));
     }
 
+    public static bool IsKey(Check check) => check.Kind == RowKeyAttribute.Kind;
+
     /// <summary>The columns that are each marked as the row key make one key together, and none of a key's columns may be null.</summary>
     private static ContractSpec WithRowKey(ContractSpec spec)
     {
-        static bool IsKey(Check check) => check.Kind == RowKeyAttribute.Kind;
         ColumnSpec[] marked = Array.FindAll(spec.Columns, column => column.Checks.Any(check => IsKey(check) && check.Arguments.Length == 0));
-        Check[] checks = marked.Length < 2 ? spec.Checks : [marked[0].Checks.First(IsKey) with { Arguments = [.. marked.Select(column => column.Name)] }, .. spec.Checks];
+        Check[] checks = marked.Length < 2 ? spec.Checks : [JointKey(spec, marked), .. spec.Checks];
         string[] listed = [.. checks.Where(IsKey).SelectMany(check => check.Arguments).OfType<string>()];
         string[] names = Array.ConvertAll(spec.Columns, column => column.Name);
         bool IsPart(ColumnSpec column) => marked.Contains(column) || listed.Any(name => NameMatching.Find(name, names) is >= 0 and var at && names[at] == column.Name);
@@ -57,6 +58,19 @@ internal static class ContractNormaliser
                 Checks = marked.Length < 2 ? column.Checks : Array.FindAll(column.Checks, check => !IsKey(check)),
             }),
         };
+    }
+
+    private static Check JointKey(ContractSpec spec, ColumnSpec[] marked)
+    {
+        Check[] parts = Array.ConvertAll(marked, column => column.Checks.First(IsKey));
+        return Array.TrueForAll(parts, part => (part.Severity, part.Tolerance) == (parts[0].Severity, parts[0].Tolerance) && part.Per.SequenceEqual(parts[0].Per))
+            ? parts[0] with
+            {
+                Arguments = [.. marked.Select(column => column.Name)],
+                Tags = [.. parts.SelectMany(part => part.Tags).Union(marked.SelectMany(column => column.Tags))],
+            }
+            : throw new FrameException(
+                ErrorCodes.BadContract, $"{spec.Name}: the parts of its row key differ in severity, tolerance or groups.", "Make them agree, or declare the key once, on the table.");
     }
 
     private static ColumnSpec RequireSound(ContractSpec owner, bool isNested, ColumnSpec column)

@@ -52,18 +52,26 @@ public sealed class FrameSet
         Table table = tables.First(table => table.Name == reference.Table);
         Field[] declared = table.Contract?.Scope.Fields ?? [];
         ColumnSpec Target(string name, Field referring) => new(
-            NameMatching.Find(name, table.Contract?.Scope.Names ?? []) is >= 0 and var at ? declared[at] : new Field(name, Nodes.Computed(referring.Type)));
+            NameMatching.Find(name, table.Contract?.Scope.Names ?? []) is >= 0 and var at ? declared[at] : new Field(name, Nodes.Computed(referring.Type)) { Format = referring.Format });
         var targets = new FrameContract(new ContractSpec(table.Name) { ExtraColumns = ExtraColumns.Drop, Columns = [.. reference.Targets.Zip(own, Target)] });
         using ValidationRun run = await Verbs.StartKeepingAsync(targets, await table.OpenAsync(job).ConfigureAwait(false), null, RunMode.Validate, job).ConfigureAwait(false);
         var keys = new KeySet(run.Reader.ExpectedRows);
-        await foreach (Inspection inspection in run.InspectAsync().ConfigureAwait(false))
+        try
         {
-            using Arena arena = inspection.Raw.Arena;
-            Chunk[] parts = [.. inspection.Values.Columns.Zip(own, (part, field) => Conversion.Convert(part, Nodes.Computed(field.Type), arena).Values.NullAt(inspection.Raw.Malformed, arena))];
-            keys.Add(KeyColumn.Of(parts, arena), arena);
-        }
+            await foreach (Inspection inspection in run.InspectAsync().ConfigureAwait(false))
+            {
+                using Arena arena = inspection.Raw.Arena;
+                Chunk[] parts = [.. inspection.Values.Columns.Zip(own, (part, field) => Conversion.Convert(part, Nodes.Computed(field.Type), arena).Values.NullAt(inspection.Raw.Malformed, arena))];
+                keys.Add(KeyColumn.Of(parts, arena), arena);
+            }
 
-        return keys;
+            return keys;
+        }
+        catch
+        {
+            keys.Dispose();
+            throw;
+        }
     }
 
     private FrameSet With(Table table)

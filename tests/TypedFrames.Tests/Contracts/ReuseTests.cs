@@ -32,6 +32,18 @@ public partial record Stricter([AtMost(20)] int A, int B) : Positive(A)
 [FrameSchema]
 public partial record Halved(int A) : Positive(A / 2);
 
+[FrameSchema]
+public partial record OrderLine([RowKey] int OrderNumber, [RowKey] int Position);
+
+[FrameSchema, ColumnsFrom<OrderLine>]
+public partial record PartOfLine(int OrderNumber);
+
+[FrameSchema, ColumnsFrom<OrderLine>]
+public partial record WholeLine(int OrderNumber, int Position);
+
+[FrameSchema, ColumnsFrom<OrderLine>]
+public partial record PackedLine([RowKey] int Parcel, int OrderNumber, int Position);
+
 public class ReuseTests
 {
     private const string Readings = "hour,sensor_2,station,sensor_10,sensor_x\n1,50,north,?,a\n1,101,north,1,b\n2,?,north,?,c\n";
@@ -77,13 +89,80 @@ public class ReuseTests
     }
 
     [Fact]
-    public void Data_meets_a_merged_contract_only_if_it_meets_both()
+    public void A_merged_contract_has_the_checks_of_both()
     {
         FrameContract first = Contract("nullValues: [x]\ncolumns: { a: { type: int32, nullable: true, checks: [{ atLeast: 0 }] } }");
         FrameContract second = Contract("columns: { a: { type: int32, checks: [{ atLeast: 0 }, { atMost: 5 }] }, b: { type: string } }");
 
         Assert.Equal(["a notNull: 2", "a atLeast: 0", "a atMost: 1"], first.Merge(second).Validate(Csv("a,b\n-1,x\n6,x\nx,x\n")).Failures());
         Assert.Contains("int32 and date", Assert.Throws<FrameException>(() => first.Merge(Contract("columns: { a: { type: date } }"))).Message);
+    }
+
+    [Fact]
+    public void Merging_keeps_row_keys_apart_and_refuses_to_change_a_demanded_order()
+    {
+        FrameContract first = Contract("columns: { a: { type: int32, checks: [rowKey] } }");
+
+        Assert.Equal(["a rowKey: 1", "b rowKey: 2"], first.Merge(Contract("columns: { b: { type: int32, checks: [rowKey] } }")).Validate(Csv("a,b\n1,1\n1,2\n2,2\n")).Failures());
+        Assert.Contains("order", Assert.Throws<FrameException>(() => first.Merge(Contract("columns: { b: { type: int32 }, a: { type: int32 } }\nchecks: [columnOrder]"))).Message);
+    }
+
+    [Fact]
+    public void A_row_key_is_borrowed_only_whole_and_never_joins_the_borrowers_own()
+    {
+        const string Rows = "Parcel,OrderNumber,Position\n1,1,1\n1,1,2\n2,1,2\n";
+
+        Assert.Empty(PartOfLine.Validate(Csv(Rows)).Failures());
+        Assert.Equal(["rowKey: 2"], WholeLine.Validate(Csv(Rows)).Failures());
+        Assert.Equal(["Parcel rowKey: 1"], PackedLine.Validate(Csv(Rows)).Failures());
+    }
+
+    [Fact]
+    public void The_parts_of_a_row_key_must_agree() => Assert.Contains("row key", Assert.Throws<FrameException>(() =>
+        Contract("columns: { a: { type: int32, checks: [{ rowKey: true, severity: warning }] }, b: { type: int32, checks: [rowKey] } }")).Message);
+
+    [Fact]
+    public void A_tag_selects_checks_inside_a_struct_and_a_key_of_which_it_marks_a_part()
+    {
+        FrameContract contract = Contract("""
+            columns:
+              a: { type: int32, checks: [rowKey, { atLeast: 5 }] }
+              b: { type: int32, tags: [t], checks: [rowKey] }
+              c: { type: list, items: { type: int32, tags: [t], checks: [{ atLeast: 0 }] } }
+            """);
+
+        Assert.Equal(["c[] atLeast: 0", "rowKey: 1"], contract.Validate(Csv("a,b,c\n1,1,[-1]\n1,1,[]\n"), new FrameValidationOptions { Tags = ["t"] }).Failures());
+    }
+
+    [Fact]
+    public void An_expression_on_a_set_runs_on_each_member() => Assert.Equal(
+        ["s1 expression: 1", "s2 expression: 0"],
+        Contract("columns: { s: { type: int32, pattern: 's\\d', checks: [{ expression: s > 0 }] } }").Validate(Csv("s1,s2\n1,0\n0,1\n")).Failures());
+
+    [Fact]
+    public void Renaming_follows_a_key_to_its_own_table_and_never_turns_a_column_into_a_value()
+    {
+        FrameContract tree = Contract("name: T\ncolumns: { id: { type: int32 }, parent: { type: int32, checks: [{ references: id, table: T }, { atMost: id }] } }");
+
+        Assert.Equal(["parent references: 1"], new FrameSet().Add(tree.Rename("id", "key"), Csv("key,parent\n1,1\n2,0\n")).Validate().Tables["T"].Failures());
+        Assert.Contains("for a value", Assert.Throws<FrameException>(() => tree.Rename("id", "2020")).Message);
+    }
+
+    [Fact]
+    public void A_table_without_a_contract_is_read_in_the_format_of_the_column_that_refers_to_it() => Assert.Equal(
+        ["d references: 1"],
+        Contract("columns: { d: { type: date, format: dd.MM.yyyy, checks: [{ references: d, table: P }] } }")
+            .Validate(Csv("d\n01.02.2020\n02.01.2020\n"), new FrameValidationOptions { Related = new FrameSet().Add("P", Csv("d\n01.02.2020\n")) }).Failures());
+
+    [Fact]
+    public void Enums_inside_a_list_are_written_to_Arrow()
+    {
+        Frame frame = Contract("columns: { l: { type: list, items: { type: enum, values: [a, b] } } }").Read(Csv("l\n\"[\"\"b\"\",\"\"a\"\"]\"\n"));
+        using var file = new MemoryStream();
+        frame.Write(file, new FrameWriteOptions { Format = FrameFormat.Arrow });
+        file.Position = 0;
+
+        Assert.Equal(frame.Written(), Frame.Read(file).Written());
     }
 
     [Fact]
@@ -117,6 +196,10 @@ public class ReuseTests
     [InlineData("a: { type: int32 }", "a: { type: int32, checks: [{ unique: true, severity: warning }] }", false, false)]
     [InlineData("a: { type: int32, checks: [{ mean: [0, 9] }] }", "a: { type: int32, checks: [{ mean: [0, null] }] }", true, false)]
     [InlineData("a: { type: list, items: { type: int32 } }", "a: { type: list, items: { type: int32, checks: [{ atMost: 1 }] } }", false, true)]
+    [InlineData("a: { type: int32, nullable: true, checks: [unique] }", "a: { type: int32, nullable: true, default: 0, checks: [unique] }", false, true)]
+    [InlineData("a: { type: int32, nullable: true, checks: [{ nullRate: 0.1 }] }", "a: { type: int32, nullable: true, nullValues: [0], checks: [{ nullRate: 0.1 }] }", false, true)]
+    [InlineData("a: { type: int32 }", "a: { type: int32 }, b: { type: int32, nullable: true, optional: true, checks: [{ requiredIf: [a, 1] }] }", false, true)]
+    [InlineData("a: { type: int32 }", "a: { type: int32 }, b: { type: int32, nullable: true, optional: true, checks: [{ atLeast: 1 }] }", false, false)]
     public void A_diff_says_whom_a_change_breaks(string old, string @new, bool readers, bool writers)
     {
         IReadOnlyList<ContractChange> changes = FrameContract.Diff(Contract($"columns: {{ {old} }}"), Contract($"columns: {{ {@new} }}"));

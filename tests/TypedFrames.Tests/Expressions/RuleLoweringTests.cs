@@ -42,7 +42,8 @@ public partial record Awkward(int A, int B, int? N, long L, byte U8, uint U32, u
     [Check] public bool DecimalCasts => (int)M <= (decimal)X || (double)M > F;
     [Check] public bool Enums => Pay == Payment.CreditCard || Refund is Payment.Cash or null && Refund != Pay;
     [Check] public bool Lists => Items.Length > 1 || Key.Value.Value > 0;
-    [Check] public bool LongChain => A / B > -9 & A / B > -8 & A / B > -7 & A / B > -6 & A / B > -5 & A / B > -4 & A / B > -3 & A / B > -2 & A / B > -1 & A / B < 9 & A / B < 8
+    [Check]
+    public bool LongChain => A / B > -9 & A / B > -8 & A / B > -7 & A / B > -6 & A / B > -5 & A / B > -4 & A / B > -3 & A / B > -2 & A / B > -1 & A / B < 9 & A / B < 8
         & A / B < 7 & A / B < 6 & A / B < 5 & A / B < 4 & A / B < 3 & L / B < 9 & L / B < 8 & L / B < 7 & L / B < 6 & L / B < 5 & L / B < 4 & L / B < 3 & L / B < 2;
 
     [Check] public bool Helped => Total > Limit;

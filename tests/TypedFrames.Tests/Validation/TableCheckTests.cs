@@ -129,4 +129,9 @@ public class TableCheckTests
         var random = new Random(1);
         return [.. Enumerable.Range(0, 8_000).Select(row => (random.Pick("a", "b", "c", null), row / 50 - 20, random.Next(9) == 0 ? null : (double?)Math.Round(Math.Exp(random.NextDouble() * 6) - 50, 2)))];
     }
+
+    [Fact]
+    public void A_t_test_on_an_empty_group_says_so() => Assert.Contains(
+        "fewer than two values",
+        Contract("columns: { g: { type: string }, v: { type: int32, checks: [{ twoSampleTTest: [g, a, c] }] } }").Validate(Csv("g,v\na,1\na,2\n")).ToString());
 }

@@ -7,7 +7,7 @@ namespace TypedFrames;
 /// <summary>The whole of every value matches the pattern.</summary>
 /// <param name="pattern">A .NET pattern with no backreference or lookaround, so that matching takes linear time.</param>
 [AttributeUsage(OnColumn, AllowMultiple = true), Fits(TypeFamilies.Text)]
-public sealed class MatchesAttribute([Role(ArgumentRole.Pattern)] [StringSyntax(StringSyntaxAttribute.Regex)] string pattern)
+public sealed class MatchesAttribute([Role(ArgumentRole.Pattern)][StringSyntax(StringSyntaxAttribute.Regex)] string pattern)
     : FrameCheckAttribute(Kind, pattern)
 {
     internal static CheckKind Kind { get; } = new("matches: '[A-Z]{2}[0-9]+'", TypeFamilies.Text, [ArgumentRole.Pattern], site =>

@@ -24,7 +24,7 @@ internal sealed class ContractDiff(Rule[] oldRules, Rule[] newRules)
         var diff = new ContractDiff(old.Rules, @new.Rules);
         Array.ForEach(renamed, change => diff.Add(change.To, $"renamed from '{change.From}'", readers: true, writers: false));
         diff.Note(null, "name", old.Name, @new.Name);
-        diff.Note(null, "extra columns", $"{old.ExtraColumns}", $"{@new.ExtraColumns}", readers: old.ExtraColumns == ExtraColumns.Allow, writers: @new.ExtraColumns == ExtraColumns.Forbid);
+        diff.Note(null, "extra columns", $"{old.ExtraColumns}", $"{@new.ExtraColumns}", readers: @new.ExtraColumns == ExtraColumns.Allow, writers: @new.ExtraColumns == ExtraColumns.Forbid);
         diff.Note(null, "description", old.Description, @new.Description);
         diff.Note(null, "groups", Spell(old.Spec.Groups), Spell(@new.Spec.Groups));
         diff.Compare(old.Scope, @new.Scope);
@@ -47,6 +47,10 @@ internal sealed class ContractDiff(Rule[] oldRules, Rule[] newRules)
     private static Rule[] RulesOn(Rule[] rules, Scope scope, int? column) =>
         Array.FindAll(rules, rule => rule.Site.Scope.Path.SequenceEqual(scope.Path) && rule.Site.Subject?.Index == column);
 
+    /// <summary>The new checks of error severity that need a column.</summary>
+    private IEnumerable<Rule> Judging(Scope scope, int column) =>
+        newRules.Where(rule => rule.Check.Severity == CheckSeverity.Error && rule.Site.Scope.Path.SequenceEqual(scope.Path) && rule.Needs.Contains(column));
+
     private void Compare(Scope old, Scope @new)
     {
         foreach (int gone in Enumerable.Range(0, old.Names.Length).Where(column => !@new.Names.Contains(old.Names[column])))
@@ -62,7 +66,9 @@ internal sealed class ContractDiff(Rule[] oldRules, Rule[] newRules)
             }
             else
             {
-                Add(@new.TitleOf(column), $"added as {field.Type}{(field.IsOptional ? ", optional" : "")}", readers: false, writers: !field.IsOptional);
+                // Where it is absent, its checks see its default; without one, only those that relate or test for nulls can fail.
+                bool mayFail = Judging(@new, column).Any(rule => field.Default is not null || rule.Needs.Length > 1 || rule.Check.Kind == TextRules.Kind);
+                Add(@new.TitleOf(column), $"added as {field.Type}{(field.IsOptional ? ", optional" : "")}", readers: false, writers: !field.IsOptional || mayFail);
             }
         }
 
@@ -84,12 +90,13 @@ internal sealed class ContractDiff(Rule[] oldRules, Rule[] newRules)
             Note(title, "type", $"{old.Type}", $"{@new.Type}", readers: old.Type.Kind != @new.Type.Kind || !Widens(@new.Type, old.Type), writers: !Widens(old.Type, @new.Type));
         }
 
+        bool isJudged = Judging(newScope, newColumn).Any();
         Note(title, "nullable", Literal.Spell(old.IsNullable), Literal.Spell(@new.IsNullable), readers: @new.IsNullable, writers: old.IsNullable && @new.Default is null);
         Note(title, "optional", Literal.Spell(old.IsOptional), Literal.Spell(@new.IsOptional), readers: @new.IsOptional && @new.Default is null, writers: old.IsOptional);
-        Note(title, "default", old.Default, @new.Default, readers: old.Default is not null, writers: @new.Default is null && !@new.IsNullable);
+        Note(title, "default", old.Default, @new.Default, readers: old.Default is not null, writers: isJudged || (@new.Default is null && !@new.IsNullable));
         Note(title, "format", old.Format, @new.Format, writers: true);
         Note(title, "pattern", oldSpec.Pattern, newSpec.Pattern, readers: true, writers: true);
-        Note(title, "null values", Spell(old.NullValues), Spell(@new.NullValues), writers: !@new.IsNullable || old.NullValues.Except(@new.NullValues).Any());
+        Note(title, "null values", Spell(old.NullValues), Spell(@new.NullValues), writers: isJudged || !@new.IsNullable || old.NullValues.Except(@new.NullValues).Any());
         Note(title, "former names", Spell(old.FormerNames), Spell(@new.FormerNames), writers: old.FormerNames.Except(@new.FormerNames).Any());
         Note(title, "description", oldSpec.Description, newSpec.Description);
         Note(title, "tags", Spell(oldSpec.Tags), Spell(newSpec.Tags));

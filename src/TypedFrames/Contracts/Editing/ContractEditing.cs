@@ -30,6 +30,12 @@ internal static class ContractEditing
     /// <summary>The contract with every rule that runs on columns as text, and every mention of a column by its exact name.</summary>
     public static ContractSpec Portable(FrameContract contract) => Rewrite(contract, name => name);
 
+    /// <summary>One of the contract's columns under another name, which its own checks use too.</summary>
+    public static ColumnSpec CopyOf(FrameContract contract, ColumnSpec column, string newName) => column.Named(newName) with
+    {
+        Checks = Array.ConvertAll(column.Checks, check => Rewrite(contract.Rules.First(rule => ReferenceEquals(rule.Check, check)), name => name == column.Name ? newName : name)!),
+    };
+
     /// <summary>Renames a table's own columns. One that gets no name is left out, with the checks that need it.</summary>
     private static ContractSpec Rewrite(FrameContract contract, Func<string, string?> rename)
     {
@@ -62,6 +68,16 @@ internal static class ContractEditing
 
         Check check = rule.Form is ReferenceForm && site.Subject is null ? ForeignKeys.WithOwnColumns(rule) : rule.Check;
         check = check.Renaming(site.Kind, site.Scope.Has, name => rename(site.Find(name).Name)!);
+        if (check.Resolve(site.Kind, _ => true).Where((argument, at) => site.Resolved[at].IsColumn && !argument.IsColumn).Select(argument => argument.Text).FirstOrDefault() is { } mistaken)
+        {
+            throw new FrameException(ErrorCodes.BadContract, $"The check '{check.Name}' would take the column {Wording.Quote(mistaken)} for a value.", "Choose another name.");
+        }
+
+        if (rule.Form is ReferenceForm reference && site.Scope.Path.Length == 0 && reference.Table == site.Scope.Spec.Name)
+        {
+            check = check with { Arguments = [.. reference.Targets.Select(target => site.Scope.Has(target) ? rename(site.Find(target).Name) ?? target : target)] };
+        }
+
         bool needsPrinting = check.Kind.RegisteredName is not null || (check.Kind == TextRules.Kind && needed.Any(name => rename(name) != name));
         return rule.Form is RowForm row && needsPrinting ? check with { Kind = TextRules.Kind, Arguments = [new ExpressionPrinter(name => rename(name)!).Print(row.Condition)] } : check;
     }
@@ -70,6 +86,14 @@ internal static class ContractEditing
     {
         // Each side's null values are for its own columns alone.
         static ColumnSpec[] Own(ContractSpec spec) => [.. spec.Columns.Zip(spec.Fields(), (column, field) => column with { Field = field })];
+        string[] wanted = Array.ConvertAll(second.Columns, column => column.Name);
+        if (second.Checks.Any(check => check.Kind == ColumnOrderAttribute.Kind) && !first.Columns.Select(column => column.Name).Union(wanted).Intersect(wanted).SequenceEqual(wanted))
+        {
+            throw new FrameException(
+                ErrorCodes.BadContract, $"{second.Name} demands an order of columns that {first.Name} would change.", "Merge them the other way round, or omit the shared columns from one.");
+        }
+
+        second = WithKeyApartFrom(first, second);
         return first with
         {
             NullValues = [],
@@ -77,6 +101,17 @@ internal static class ContractEditing
             Columns = [.. Own(first).Concat(Own(second)).GroupBy(column => column.Name).Select(alike => alike.Aggregate((a, b) => Merge(a, b, first.Name, second.Name)))],
             Checks = Union(first.Checks, second.Checks),
             Groups = [.. first.Groups.Concat(second.Groups).GroupBy(group => group.Name, (name, alike) => (name, alike.SelectMany(group => group.Columns).Distinct().ToArray()))],
+        };
+    }
+
+    /// <summary>Two columns that are each marked would make one key together, which is weaker than either, so the second moves to the table.</summary>
+    private static ContractSpec WithKeyApartFrom(ContractSpec other, ContractSpec spec)
+    {
+        static ColumnSpec? Marked(ContractSpec table) => Array.Find(table.Columns, column => column.Checks.Any(ContractNormaliser.IsKey));
+        return Marked(spec) is not { } key || Marked(other) is not { } otherKey || key.Name == otherKey.Name ? spec : spec with
+        {
+            Columns = Array.ConvertAll(spec.Columns, column => column with { Checks = Array.FindAll(column.Checks, check => !ContractNormaliser.IsKey(check)) }),
+            Checks = [.. key.Checks.Where(ContractNormaliser.IsKey).Select(check => check with { Arguments = [key.Name], Tags = [.. check.Tags.Union(key.Tags)] }), .. spec.Checks],
         };
     }
 

@@ -69,7 +69,7 @@ public sealed class TaggedAttribute(params string[] tags) : ColumnSettingAttribu
 /// <summary>Makes a property of type <c>IReadOnlyDictionary&lt;string, T&gt;</c> stand for every other column whose whole name matches. Its checks apply to each.</summary>
 /// <param name="pattern">A .NET pattern.</param>
 [AttributeUsage(FrameCheckAttribute.OnColumn)]
-public sealed class ColumnsMatchingAttribute([Role(ArgumentRole.Pattern)] [StringSyntax(StringSyntaxAttribute.Regex)] string pattern) : ColumnSettingAttribute
+public sealed class ColumnsMatchingAttribute([Role(ArgumentRole.Pattern)][StringSyntax(StringSyntaxAttribute.Regex)] string pattern) : ColumnSettingAttribute
 {
     internal override ColumnSpec Apply(ColumnSpec column) => column with { Pattern = pattern };
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
@@ -78,7 +79,15 @@ public sealed class SchemaBuilder<T>
             check.Renaming(kind, other.Declares, mention => (all &= Declares(other.PropertyOf(mention))) ? mention : "");
             return all;
         });
-        TakeAttributes(other.columns.Select(column => column with { Attributes = Array.FindAll(column.Attributes, attribute => IsAtHand(attribute, column.ValueKind)) }));
+
+        // Marked columns make one key together, so a part of one, or one beside this record's own, would mean something else.
+        static bool IsKey(Attribute attribute) => attribute is RowKeyAttribute or KeyAttribute;
+        bool takesKey = !columns.SelectMany(column => column.Attributes).Concat(tableAttributes).Any(IsKey)
+            && other.columns.TrueForAll(column => !column.Attributes.Any(IsKey) || Declares(column.Property));
+        TakeAttributes(other.columns.Select(column => column with
+        {
+            Attributes = Array.FindAll(column.Attributes, attribute => IsAtHand(attribute, column.ValueKind) && (takesKey || !IsKey(attribute))),
+        }));
         tableAttributes.InsertRange(0, other.tableAttributes.Where(attribute => attribute is NullValuesAttribute));
         rules.AddRange(other.rules
             .Where(rule => rule.Body?.Properties().All(Declares) == true && !rules.Exists(own => own.Name == rule.Name))

@@ -41,7 +41,8 @@ internal sealed class AggregateRunner(PlannedCheck check, AggregateForm form, Da
         {
             if (form.Statistic.Of(samples, now) is { } figure && !IsWithinBounds(figure))
             {
-                problems.Add((Spell(figure), $"{form.Subject}{groups.LabelOf(group)} is {Spell(figure)}, {form.Complaint}"));
+                string complaint = form.Statistic is Statistic.TTest && double.IsNaN(figure.Real) ? "since a sample has fewer than two values, or one that is not finite" : form.Complaint;
+                problems.Add((Spell(figure), $"{form.Subject}{groups.LabelOf(group)} is {Spell(figure)}, {complaint}"));
             }
         }
 
