@@ -44,6 +44,9 @@ public partial record WholeLine(int OrderNumber, int Position);
 [FrameSchema, ColumnsFrom<OrderLine>]
 public partial record PackedLine([RowKey] int Parcel, int OrderNumber, int Position);
 
+[FrameSchema]
+public partial record Gauges([ColumnsMatching(@"g\d"), System.ComponentModel.DataAnnotations.Range(0, 100)] IReadOnlyDictionary<string, int> Levels);
+
 public class ReuseTests
 {
     private const string Readings = "hour,sensor_2,station,sensor_10,sensor_x\n1,50,north,?,a\n1,101,north,1,b\n2,?,north,?,c\n";
@@ -138,6 +141,18 @@ public class ReuseTests
     public void An_expression_on_a_set_runs_on_each_member() => Assert.Equal(
         ["s1 expression: 1", "s2 expression: 0"],
         Contract("columns: { s: { type: int32, pattern: 's\\d', checks: [{ expression: s > 0 }] } }").Validate(Csv("s1,s2\n1,0\n0,1\n")).Failures());
+
+    [Fact]
+    public void An_annotation_on_a_set_runs_on_each_member()
+    {
+        Assert.Equal(["g2 range: 0"], Gauges.Validate(Csv("g1,g2\n1,101\n")).Failures());
+        Assert.Contains(@"no column matches g\d", Gauges.Validate(Csv("x\n1\n")).ToString());
+    }
+
+    [Fact]
+    public void Moving_a_key_from_its_column_to_the_table_breaks_nobody() => Assert.DoesNotContain(
+        FrameContract.Diff(Contract("columns: { a: { type: int32, checks: [unique] } }"), Contract("columns: { a: { type: int32 } }\nchecks: [{ unique: [a] }]")),
+        change => change.BreaksReaders || change.BreaksWriters);
 
     [Fact]
     public void Renaming_follows_a_key_to_its_own_table_and_never_turns_a_column_into_a_value()

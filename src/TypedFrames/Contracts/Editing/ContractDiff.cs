@@ -45,7 +45,7 @@ internal sealed class ContractDiff(Rule[] oldRules, Rule[] newRules)
     };
 
     private static Rule[] RulesOn(Rule[] rules, Scope scope, int? column) =>
-        Array.FindAll(rules, rule => rule.Site.Scope.Path.SequenceEqual(scope.Path) && rule.Site.Subject?.Index == column);
+        Array.FindAll(rules, rule => rule.Site.Scope.Path.SequenceEqual(scope.Path) && rule.Column == column);
 
     /// <summary>The new checks of error severity that need a column.</summary>
     private IEnumerable<Rule> Judging(Scope scope, int column) =>
