@@ -29,7 +29,7 @@ internal static class Flags
     public static Option<TEnum?> Choice<TEnum>(string name, string description)
         where TEnum : struct, Enum
     {
-        string[] words = Array.ConvertAll(Enum.GetNames<TEnum>(), Wording.CamelCase);
+        string[] words = Wording.Choices<TEnum>();
         return new(name)
         {
             Description = description,

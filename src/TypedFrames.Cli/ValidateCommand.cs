@@ -69,8 +69,7 @@ internal sealed class ValidateCommand
             Seed = parsed.GetValue(seed).GetValueOrDefault(),
         };
         RequireKnown(tags, options.Tags ?? [], contract.Rules.SelectMany(rule => RunPlan.TagsOf(rule, contract)), "tags");
-        RequireKnown(
-            related, (parsed.GetValue(related) ?? []).Select(table => table.Split('=')[0]), contract.Rules.Select(rule => rule.Form).OfType<ReferenceForm>().Select(key => key.Table), "tables");
+        RequireKnown(related, options.Related.Names, contract.Rules.Select(rule => rule.Form).OfType<ReferenceForm>().Select(key => key.Table), "tables");
         ValidationReport report = (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null
             ? contract.Validate(source.Source(parsed), options, cancellation)
             : Split(parsed, contract, options, cancellation);

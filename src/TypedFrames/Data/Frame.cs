@@ -46,14 +46,14 @@ public class Frame
     /// <inheritdoc/>
     public override string ToString() => $"{Wording.Count(RowCount, "row")} of {Wording.Printable(string.Join(", ", ColumnNames), 200)}";
 
-    internal static Frame Of(ChunkLayout layout, ColumnData[] columns) => new(
-        Array.ConvertAll(columns, column => column.Field),
-        Enumerable.Range(0, layout.ChunkCount).Select(chunk => new Batch(layout.LengthOf(chunk), Array.ConvertAll(columns, column => column.Chunks[chunk]))));
+    internal static Frame Of(ChunkLayout layout, ColumnData[] columns) => new(Array.ConvertAll(columns, column => column.Field), BatchesOf(layout, columns));
 
     internal Field[] GetFields() => Array.ConvertAll(FrameColumns, column => column.Data.Field);
 
-    internal IEnumerable<Batch> GetBatches() => Enumerable.Range(0, Layout.ChunkCount)
-        .Select(chunk => new Batch(Layout.LengthOf(chunk), Array.ConvertAll(FrameColumns, column => column.Data.Chunks[chunk])));
+    internal IEnumerable<Batch> GetBatches() => BatchesOf(Layout, Array.ConvertAll(FrameColumns, column => column.Data));
+
+    private static IEnumerable<Batch> BatchesOf(ChunkLayout layout, ColumnData[] columns) =>
+        Enumerable.Range(0, layout.ChunkCount).Select(chunk => new Batch(layout.LengthOf(chunk), Array.ConvertAll(columns, column => column.Chunks[chunk])));
 }
 
 /// <summary>A frame that has the columns, types and nullability of <typeparamref name="T"/>. Any other columns come after those.</summary>

@@ -13,6 +13,10 @@ internal static class Wording
     /// <summary>A C# name as files and JSON spell it.</summary>
     public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 
+    /// <summary>An enum's members as files and flags spell them, in the order of their values.</summary>
+    public static string[] Choices<TEnum>()
+        where TEnum : struct, Enum => Array.ConvertAll(Enum.GetNames<TEnum>(), CamelCase);
+
     /// <summary>A name or value in quotes, on one line and of bounded length.</summary>
     public static string Quote(string text) => $"'{Printable(text, 80)}'";
 

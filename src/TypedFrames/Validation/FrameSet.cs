@@ -44,6 +44,8 @@ public sealed class FrameSet
     public Task<FrameSetReport> ValidateAsync(FrameValidationOptions? options = null, CancellationToken cancellationToken = default) =>
         Job.RunAsync(options, job => ValidateAsync(options ?? FrameValidationOptions.Default, job), cancellationToken);
 
+    internal IEnumerable<string> Names => tables.Select(table => table.Name);
+
     internal bool Has(string name) => Array.Exists(tables, table => table.Name == name);
 
     /// <summary>The keys that a foreign key refers to, in the types of the columns that refer. One that those cannot hold matches nothing.</summary>

@@ -188,6 +188,11 @@ public class ReuseTests
     }
 
     [Fact]
+    public void A_builder_can_forbid_extra_columns() => Assert.Contains(
+        "column 'b' is not in the contract",
+        new FrameContractBuilder("T").Column("a", ColumnType.Int32).WithExtraColumns(ExtraColumns.Forbid).Build().Validate(Csv("a,b\n1,2\n")).ToString());
+
+    [Fact]
     public void A_builder_does_not_change_a_check_that_is_not_the_one_just_before() => Assert.Throws<InvalidOperationException>(() =>
         new FrameContractBuilder("T").Check("r", "a > 5").Column("a", ColumnType.Int32, column => column.AtLeast(5)).WithSeverity(CheckSeverity.Warning));
 

@@ -68,7 +68,7 @@ internal static class ContractEditing
 
         Check check = rule.Form is ReferenceForm && site.Subject is null ? ForeignKeys.WithOwnColumns(rule) : rule.Check;
         check = check.Renaming(site.Kind, site.Scope.Has, name => rename(site.Find(name).Name)!);
-        if (check.Resolve(site.Kind, _ => true).Where((argument, at) => site.Resolved[at].IsColumn && !argument.IsColumn).Select(argument => argument.Text).FirstOrDefault() is { } mistaken)
+        if (site.Resolved.Zip(check.Resolve(site.Kind, _ => true)).FirstOrDefault(argument => argument.First.IsColumn && !argument.Second.IsColumn).Second.Text is { } mistaken)
         {
             throw new FrameException(ErrorCodes.BadContract, $"The check '{check.Name}' would take the column {Wording.Quote(mistaken)} for a value.", "Choose another name.");
         }

@@ -65,7 +65,7 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
     public TEnum Choice<TEnum>(string what)
         where TEnum : struct, Enum
     {
-        string[] words = Array.ConvertAll(Enum.GetValues<TEnum>(), value => Wording.CamelCase(value.ToString()));
+        string[] words = Wording.Choices<TEnum>();
         return Array.IndexOf(words, Text(what)) is >= 0 and var at
             ? Enum.GetValues<TEnum>()[at]
             : throw Error($"{what} cannot be '{Text(what)}'", NameMatching.Suggest(Text(what), words, "choices"));

@@ -113,11 +113,11 @@ internal sealed class ValidationRun : IDisposable
     /// <summary>The report on the rows so far.</summary>
     public ValidationReport Report() => new(Contract.Name, Reader.Name, tallies.Rows, tallies.Results(), [.. job.Notices], isReduced);
 
-    /// <summary><see cref="Fields"/>, saying which have times finer than a microsecond. That may take a pass of its own.</summary>
-    public async ValueTask<Field[]> FieldsForArrowAsync()
+    /// <summary><see cref="Fields"/>, saying for Arrow which have times finer than a microsecond. That may take a pass of its own.</summary>
+    public async ValueTask<Field[]> FieldsForAsync(Output output)
     {
         Field[] fields = Fields;
-        int[] times = [.. Enumerable.Range(0, binding.Sources.Length).Where(column => binding.Sources[column] >= 0 && ArrowTimes.MayCountTicks(fields[column].Type))];
+        int[] times = [.. Enumerable.Range(0, binding.Sources.Length).Where(column => output.IsArrow && binding.Sources[column] >= 0 && ArrowTimes.MayCountTicks(fields[column].Type))];
         Field?[] own = times.Length == 0 ? [] : await Reader.DescribeAsync(Array.ConvertAll(times, column => binding.Sources[column]), purpose with { InfersTypes = true }).ConfigureAwait(false);
         foreach ((int column, Field? found) in times.Zip(own))
         {

@@ -83,7 +83,7 @@ internal static class Verbs
     public static async ValueTask<long> CopyAsync(FrameContract contract, FrameSource source, Output output, Job job)
     {
         using ValidationRun run = await StartKeepingAsync(contract, source, null, RunMode.Read, job).ConfigureAwait(false);
-        await output.StartAsync(output.IsArrow ? await run.FieldsForArrowAsync().ConfigureAwait(false) : run.Fields, job).ConfigureAwait(false);
+        await output.StartAsync(await run.FieldsForAsync(output).ConfigureAwait(false), job).ConfigureAwait(false);
         await output.AppendAsync(ValuesAsync(run), job).ConfigureAwait(false);
         RequirePassed(run.Report());
         await output.CommitAsync(job).ConfigureAwait(false);
@@ -100,7 +100,7 @@ internal static class Verbs
         (Output Output, bool IsValid)[] outputs = [.. new[] { (Output: invalid!, IsValid: false), (Output: valid!, IsValid: true) }.Where(target => target.Output is not null)];
         foreach ((Output output, bool isValid) in outputs)
         {
-            await output.StartAsync(!isValid ? splitter.InvalidFields : output.IsArrow ? await run.FieldsForArrowAsync().ConfigureAwait(false) : run.Fields, job).ConfigureAwait(false);
+            await output.StartAsync(isValid ? await run.FieldsForAsync(output).ConfigureAwait(false) : splitter.InvalidFields, job).ConfigureAwait(false);
         }
 
         TableWriter.Emit[] Encode((Batch Valid, Batch Invalid) parts) => Array.ConvertAll(outputs, target => target.Output.Encode(target.IsValid ? parts.Valid : parts.Invalid));

@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
+using TypedFrames.Contracts;
 using TypedFrames.Foundation;
 using TypedFrames.Shared;
 
-namespace TypedFrames.Contracts;
+namespace TypedFrames.Tests.Contracts;
 
 /// <summary>The JSON Schema of the contract file, made from the reader's own keys and the checks' descriptors.</summary>
 internal static class ContractJsonSchema
@@ -30,8 +31,8 @@ internal static class ContractJsonSchema
     private static JsonObject Of(string key) => key switch
     {
         "formatVersion" => new() { ["const"] = JsonNode.Parse(ContractReader.FormatVersion) },
-        "extraColumns" => Choice(Enum.GetNames<ExtraColumns>().Select(Wording.CamelCase)),
-        "severity" => Choice(Enum.GetNames<CheckSeverity>().Select(Wording.CamelCase)),
+        "extraColumns" => Choice(Wording.Choices<ExtraColumns>()),
+        "severity" => Choice(Wording.Choices<CheckSeverity>()),
         "type" => Choice(TypeKinds.All.Select(kind => kind.Name())),
         "columns" or "fields" => new() { ["type"] = "object", ["minProperties"] = 1, ["additionalProperties"] = Reference("column") },
         "groups" => new() { ["type"] = "object", ["additionalProperties"] = Reference("words") },
@@ -67,7 +68,7 @@ internal static class ContractJsonSchema
     private static JsonObject Map(IEnumerable<(string Key, JsonObject Schema)> keys, params string[] required) => new()
     {
         ["type"] = "object",
-        ["properties"] = new JsonObject(keys.Select(key => KeyValuePair.Create(key.Key, (JsonNode?)key.Schema))),
+        ["properties"] = new JsonObject(keys.Select(key => KeyValuePair.Create(key.Key, (JsonNode)key.Schema))),
         ["required"] = Words(required),
         ["additionalProperties"] = false,
     };
@@ -83,5 +84,5 @@ internal static class ContractJsonSchema
 
     private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/$defs/{name}" };
 
-    private static JsonArray Words(IEnumerable<string> words) => new([.. words.Select(word => (JsonNode?)word)]);
+    private static JsonArray Words(IEnumerable<string> words) => new([.. words.Select(word => (JsonNode)word)]);
 }
