@@ -7,7 +7,21 @@ namespace TypedFrames.Generators.Discovery;
 /// <summary>Whether a record's properties give back what its columns hold. If not, only the record itself can say what a rule sees.</summary>
 internal static class ValueFlow
 {
-    public static bool KeepsAll(Schema schema, Compilation compilation) => ConstructorsKeepValues(schema.Type, compilation) && schema.Columns.All(column => Keeps(column.Property));
+    public static IEnumerable<string> Altered(Schema schema, Compilation compilation)
+    {
+        bool areKept = ConstructorsKeepValues(schema.Type, compilation);
+        return schema.Columns.Where(column => !areKept || !Keeps(column.Property)).Select(column => column.Property.Name);
+    }
+
+    /// <summary>The properties that an initializer, or a constructor that is written out, may give a value to.</summary>
+    public static IEnumerable<string> Preset(Schema schema)
+    {
+        bool hasCode = schema.Type.SelfAndBases().SelectMany(type => type.InstanceConstructors).SelectMany(constructor => constructor.DeclaringSyntaxReferences)
+            .Any(reference => reference.GetSyntax() is ConstructorDeclarationSyntax);
+        static bool IsInitialized(SyntaxReference property) => property.GetSyntax() is PropertyDeclarationSyntax { Initializer.Value: var value }
+            && ((value as PostfixUnaryExpressionSyntax)?.Operand ?? value).Kind() is not (SyntaxKind.NullLiteralExpression or SyntaxKind.DefaultLiteralExpression);
+        return schema.Columns.Where(column => hasCode || column.Property.DeclaringSyntaxReferences.Any(IsInitialized)).Select(column => column.Property.Name);
+    }
 
     public static bool ConstructorsKeepValues(INamedTypeSymbol type, Compilation compilation) => type.SelfAndBases()
         .SelectMany(declaring => declaring.InstanceConstructors).Where(constructor => !constructor.Parameters.IsEmpty)

@@ -29,6 +29,11 @@ internal static class ContractEmitter
             source.Call("schema.Table(", schema.TableAttributes, ");");
         }
 
+        foreach ((string method, EquatableArray<string> properties) in new[] { ("Alters", schema.Altered), ("Presets", schema.Preset) }.Where(said => said.Item2.Count > 0))
+        {
+            source.Line($"schema.{method}({string.Join(", ", properties.Select(Code.Constant))});");
+        }
+
         foreach (RuleModel rule in schema.Rules)
         {
             Emit(rule, type, source);

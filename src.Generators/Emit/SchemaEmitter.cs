@@ -17,6 +17,7 @@ internal static class SchemaEmitter
         source.Line();
         string[] scopes = [.. schema.Type.Namespace is { } space ? [$"namespace {space}"] : (string[])[], .. schema.Type.Declarations.Take(schema.Type.Declarations.Count - 1)];
         Array.ForEach(scopes, source.Open);
+        source.Line($"[{Services}.SchemaOfAttribute<{schema.Type.FullName}>]");
         source.Call(
             $"[{Services}.SchemaColumnsAttribute(",
             [

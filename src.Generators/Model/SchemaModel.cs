@@ -6,6 +6,8 @@ namespace TypedFrames.Generators.Model;
 /// <param name="ExtraColumns">Its setting as code, if it has one of its own.</param>
 /// <param name="BaseSchema">The nearest base that is a schema, if any.</param>
 /// <param name="KeepsValues">Whether its properties give back what its columns hold.</param>
+/// <param name="Altered">The properties of which that may not be so.</param>
+/// <param name="Preset">The properties that get a value of their own if none is given.</param>
 /// <param name="Lenders">The schemas that it borrows from, as code.</param>
 /// <param name="Columns">All its columns, inherited ones first.</param>
 /// <param name="Construction">How a row becomes one; null if it is abstract.</param>
@@ -18,6 +20,8 @@ internal sealed record SchemaModel(
     string? ExtraColumns,
     string? BaseSchema,
     bool KeepsValues,
+    EquatableArray<string> Altered,
+    EquatableArray<string> Preset,
     EquatableArray<string> Lenders,
     EquatableArray<ColumnModel> Columns,
     ConstructionModel? Construction,

@@ -1,34 +1,43 @@
+using System.Collections;
+using TypedFrames.Foundation;
+
 namespace TypedFrames.Data;
 
-/// <summary>Where a frame's chunks start. All its columns are cut at the same rows, and no chunk is empty.</summary>
-internal sealed class ChunkLayout
+/// <summary>A whole column of a frame.</summary>
+internal sealed record ColumnData(Field Field, ChunkLayout Layout, IReadOnlyList<Chunk> Chunks)
 {
-    private readonly long[] starts;
+    public string Name => Field.Name;
 
-    public ChunkLayout(IReadOnlyList<int> lengths)
-    {
-        starts = new long[lengths.Count + 1];
-        for (int chunk = 0; chunk < lengths.Count; chunk++)
-        {
-            starts[chunk + 1] = starts[chunk] + lengths[chunk];
-        }
-    }
+    public ColumnType Type => Field.Type;
 
-    public int ChunkCount => starts.Length - 1;
+    public bool HasNulls => Field.IsNullable && AllChunks().Any(chunk => chunk.NullCount > 0);
 
-    public long RowCount => starts[^1];
+    /// <summary>Makes each chunk, on every core.</summary>
+    public static ColumnData Make(Field field, ChunkLayout layout, Func<int, Chunk> chunk) => new(field, layout, Workers.Map(layout.ChunkCount, chunk));
 
-    public int LengthOf(int chunk) => (int)(starts[chunk + 1] - starts[chunk]);
+    public static ColumnData Nulls(Field field, ChunkLayout layout) =>
+        Make(field with { IsNullable = true }, layout, chunk => Chunk.Nulls(field.Type, layout.LengthOf(chunk), Allocator.Heap));
 
-    public (int Chunk, int Row) Locate(long row)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(row);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, RowCount);
-        int found = Array.BinarySearch(starts, row);
-        int chunk = found < 0 ? ~found - 1 : found;
-        return (chunk, (int)(row - starts[chunk]));
-    }
+    /// <summary>A column of one chunk, or of none if that is empty.</summary>
+    public static ColumnData Of(Chunk values) =>
+        new(new Field("", values.Type, values.Validity is not null), new ChunkLayout(values.Length == 0 ? [] : [values.Length]), values.Length == 0 ? [] : (Chunk[])[values]);
+
+    /// <summary>The chunks, with any that are still to be made made on every core.</summary>
+    public Chunk[] AllChunks() => Chunks as Chunk[] ?? Workers.Map(Chunks.Count, chunk => Chunks[chunk]);
+
+    public ColumnData Named(string name) => this with { Field = Field with { Name = name, Set = null } };
+
+    public ColumnData Nullable(bool isNullable) => this with { Field = Field with { IsNullable = isNullable } };
 }
 
-/// <summary>A whole column of a frame.</summary>
-internal sealed record ColumnData(Field Field, ChunkLayout Layout, IReadOnlyList<Chunk> Chunks);
+/// <summary>Chunks that are made when they are first asked for, on whichever thread asks.</summary>
+internal abstract class LazyChunks(int count) : IReadOnlyList<Chunk>
+{
+    public int Count => count;
+
+    public abstract Chunk this[int index] { get; }
+
+    public IEnumerator<Chunk> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

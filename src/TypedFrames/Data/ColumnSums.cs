@@ -49,6 +49,6 @@ public static class ColumnSums
     private static IEnumerable<FixedChunk> ChunksOf(FrameColumn column)
     {
         ArgumentNullException.ThrowIfNull(column);
-        return column.Data.Chunks.Cast<FixedChunk>();
+        return column.Data.AllChunks().Cast<FixedChunk>();
     }
 }

@@ -85,6 +85,9 @@ public sealed class ColumnType : IEquatable<ColumnType>
     /// <summary>A struct's fields, or a list's one kind of item.</summary>
     internal Field[] Children { get; private init; } = [];
 
+    /// <summary>The groups that its values are the numbers of, if it stands for a sequence of rows.</summary>
+    internal INumberedGroups? Groups { get; private init; }
+
     /// <summary>An exact <see cref="decimal"/>.</summary>
     /// <param name="precision">The most digits in all, up to 38. A value must also fit the 28 or so of a <see cref="decimal"/>.</param>
     /// <param name="scale">How many of those come after the point.</param>
@@ -116,6 +119,8 @@ public sealed class ColumnType : IEquatable<ColumnType>
     public override string ToString() => name;
 
     internal static ColumnType Of(TypeKind kind) => Simple[(int)kind];
+
+    internal static ColumnType NumbersOf(INumberedGroups groups) => new(TypeKind.Int32, TypeKind.Int32.Name()) { Groups = groups };
 
     internal static ColumnType ListOf(Field item) => new(TypeKind.List, $"list<{item.Type}>") { Children = [item] };
 

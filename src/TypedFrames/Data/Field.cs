@@ -1,3 +1,5 @@
+using TypedFrames.Foundation;
+
 namespace TypedFrames.Data;
 
 /// <summary>A column's name, type and nullability.</summary>
@@ -32,6 +34,17 @@ internal sealed record Field(string Name, ColumnType Type, bool IsNullable = tru
 
     /// <summary>Whether reading it takes nothing but its type.</summary>
     public bool IsPlain => Format is null && Default is null && NullValues.Length == 0;
+
+    /// <summary>A later batch of a table must have the names and types of the first.</summary>
+    public static void RequireSame(Field[] first, Field[] later)
+    {
+        static string Spell(Field[] columns) => string.Join(", ", columns.Select(field => $"{field.Name}: {field.Type}"));
+        if (Spell(first) != Spell(later))
+        {
+            throw new FrameException(
+                ErrorCodes.WrongType, Wording.Printable($"The frame has the columns ({Spell(later)}), and the first had ({Spell(first)})."), "Give only frames with the same columns.");
+        }
+    }
 }
 
 /// <summary>Some rows of a table: one chunk for each column.</summary>

@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 
 namespace TypedFrames;
 
 /// <summary>A column whose type is known only at run time. It is immutable.</summary>
+[DebuggerDisplay("{ToString(),nq}"), DebuggerTypeProxy(typeof(ColumnDebugView))]
 public abstract class FrameColumn
 {
     private protected FrameColumn(ColumnData data) => Data = data;
@@ -18,7 +20,7 @@ public abstract class FrameColumn
     public long Length => Data.Layout.RowCount;
 
     /// <summary>The number of rows that are null.</summary>
-    public long NullCount => Data.Chunks.Sum(chunk => (long)chunk.NullCount);
+    public long NullCount => Data.AllChunks().Sum(chunk => (long)chunk.NullCount);
 
     /// <summary>The value in a row, counted from 0.</summary>
     public object? this[long row] => BoxedAt(row);

@@ -20,7 +20,7 @@ public static class FrameColumnAccess
             return typed;
         }
 
-        if (ColumnMappings.Find<TValue>(column.Type) is not { } mapping)
+        if ((ColumnMappings.Find<TValue>(column.Type) ?? Reflected<TValue>(column)) is not { } mapping)
         {
             throw new FrameException(
                 ErrorCodes.WrongType,
@@ -61,5 +61,15 @@ public static class FrameColumnAccess
         return at >= 0
             ? frame.Get<TValue>(frame.ColumnNames[at])
             : throw new ArgumentException($"'{property}' does not name a column. Write it as row => row.Column.", nameof(property));
+    }
+
+    /// <summary>An enum, a wrapper, a list or a record, in a frame that no generated code made.</summary>
+    private static ConvertedMapping<TValue, object?>? Reflected<TValue>(FrameColumn column)
+    {
+        static bool AreAlike(ColumnType held, ColumnType wanted) => held == wanted || (held.Kind == wanted.Kind && held.Kind != TypeKind.Enum
+            && held.Children.Length >= wanted.Children.Length && held.Children.Zip(wanted.Children).All(pair => pair.First.Name == pair.Second.Name && AreAlike(pair.First.Type, pair.Second.Type)));
+        return ClrType.Of(typeof(TValue)) is { Mapping: BoxedMapping mapping } wanted && (column.Type.Groups is null ? AreAlike(column.Type, mapping.Type) : wanted.Item is not null)
+            ? new ConvertedMapping<TValue, object?>(mapping, value => (TValue)value!, value => value)
+            : null;
     }
 }

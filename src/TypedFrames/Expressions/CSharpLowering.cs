@@ -22,10 +22,14 @@ internal sealed class CSharpLowering(Func<string, Node> property)
             return syntax.Value is string text ? TryConstant(type, text) ?? throw new NotSupportedException($"'{text}' is not {type}.") : new ConstantNode(type, syntax.Value);
         }
 
-        string operation = syntax.Operation!;
+        return Apply(syntax.Operation!, Array.ConvertAll(syntax.Operands, Lower));
+    }
+
+    /// <summary>An operation in the words of <see cref="RuleOperations"/>.</summary>
+    public static Node Apply(string operation, params Node[] operands)
+    {
         bool isChecked = operation.StartsWith(RuleOperations.Checked, StringComparison.Ordinal);
         operation = isChecked ? operation[RuleOperations.Checked.Length..] : operation;
-        Node[] operands = Array.ConvertAll(syntax.Operands, Lower);
         return operation.StartsWith(RuleOperations.Convert, StringComparison.Ordinal)
             ? Convert(operands[0], ColumnType.Of(TypeKinds.FromName(operation[RuleOperations.Convert.Length..])!.Value), isChecked)
             : Operator(operation, operands, wraps: !isChecked && operands[0].Type.Is(TypeFamilies.Integer)) ?? Member(operation, operands);
@@ -96,9 +100,5 @@ internal sealed class CSharpLowering(Func<string, Node> property)
     /// <summary>An operator that evaluates both sides. The right one comes first in a test that is always false, for the sake of its faults.</summary>
     private static Node Eager(Op op, Node a, Node b) => CanFault(b) ? Call(Op.Or, Call(Op.And, Call(Op.IsNull, b), False), Call(op, a, b)) : Call(op, a, b);
 
-    private static Node OrFalse(Node test) => test.IsNullable ? Call(Op.Coalesce, test, False) : test;
-
     private static Node OrTrue(Node test) => test.IsNullable ? Call(Op.Coalesce, test, True) : test;
-
-    private static Node Required(Node operand) => operand.IsNullable ? Call(Op.Require, operand) : operand;
 }

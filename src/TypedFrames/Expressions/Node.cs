@@ -7,15 +7,18 @@ namespace TypedFrames.Expressions;
 internal abstract record Node(ColumnType Type, bool IsNullable)
 {
     /// <summary>This node and all those below it.</summary>
-    public IEnumerable<Node> Walk() => this is CallNode call ? call.Operands.SelectMany(operand => operand.Walk()).Prepend(this) : [this];
+    public IEnumerable<Node> Walk() => ((this as CallNode)?.Operands ?? (this as FunctionNode)?.Operands ?? []).SelectMany(operand => operand.Walk()).Prepend(this);
 }
 
 internal sealed record ColumnNode(int Index, string Name, ColumnType Type, bool IsNullable) : Node(Type, IsNullable);
 
-/// <summary>A value as a chunk holds it: a string, a bool or a boxed number.</summary>
+/// <summary>A value as a chunk holds it: a string, a bool or a boxed number; for any other type, a chunk of one row.</summary>
 internal sealed record ConstantNode(ColumnType Type, object? Value) : Node(Type, Value is null);
 
 internal sealed record CallNode(Op Op, ColumnType Type, bool IsNullable, Node[] Operands) : Node(Type, IsNullable);
+
+/// <summary>A function that brings its own kernel, and may fault. It has no form as text or SQL, so operations on frames use it and contracts never do.</summary>
+internal sealed record FunctionNode(Function Function, ColumnType Type, bool IsNullable, Node[] Operands) : Node(Type, IsNullable);
 
 /// <summary>An operation is null if any operand is, unless it says otherwise. A fault is what C# would throw.</summary>
 internal enum Op

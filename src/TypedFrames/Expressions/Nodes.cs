@@ -32,6 +32,16 @@ internal static class Nodes
 
     public static Node Call(Op op, params Node[] operands) => new CallNode(op, TypeOf(op, operands), IsNullable(op, operands), operands);
 
+    public static Node Call(Function function, ColumnType type, params Node[] operands) => new FunctionNode(function, type, operands.Any(operand => operand.IsNullable), operands);
+
+    /// <summary>Faults on every row that reaches it.</summary>
+    public static Node Failure(ColumnType type, string reason) => Call(
+        (x, allocator) => new Outcome(Chunk.Nulls(type, x[0].Length, allocator) with { Validity = null }, Fault.Of(reason, ((BoolChunk)x[0]).Values)), type, True);
+
+    public static Node OrFalse(Node test) => test.IsNullable ? Call(Op.Coalesce, test, False) : test;
+
+    public static Node Required(Node operand) => operand.IsNullable ? Call(Op.Require, operand) : operand;
+
     public static Node Cast(Node operand, ColumnType type, bool wrapping = false) =>
         operand.Type == type ? operand
         : operand is ConstantNode { Value: null } ? new ConstantNode(type, null)
@@ -48,7 +58,7 @@ internal static class Nodes
         Call(Op.Between, operand, Constant(operand.Type, range.Low), Constant(operand.Type, range.High));
 
     /// <summary>Whether evaluating the node can fault on some row.</summary>
-    public static bool CanFault(Node node) => node.Walk().OfType<CallNode>().Any(call => call.Op switch
+    public static bool CanFault(Node node) => node.Walk().Any(part => part is FunctionNode) || node.Walk().OfType<CallNode>().Any(call => call.Op switch
     {
         Op.Require or Op.AddDays => true,
         Op.Cast => !call.Type.Is(TypeFamilies.Float) && !AlwaysFits(call.Operands[0].Type, call.Type),

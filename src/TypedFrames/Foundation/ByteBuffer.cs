@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TypedFrames.Foundation;
@@ -13,6 +14,9 @@ internal readonly struct ByteBuffer(byte[] array, int offset, int length)
     public int Length => length;
 
     public Span<byte> Span => new(array, offset, length);
+
+    /// <summary>The first byte, for a kernel that has made sure of its bounds.</summary>
+    public ref byte Start => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), offset);
 
     public Memory<byte> Memory => new(array, offset, length);
 

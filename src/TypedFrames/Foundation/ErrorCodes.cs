@@ -17,6 +17,9 @@ internal static class ErrorCodes
     public const string BadContract = "bad-contract";
     public const string UnknownColumn = "unknown-column";
     public const string WrongType = "wrong-type";
+    public const string DuplicateColumn = "duplicate-column";
+    public const string UnsupportedExpression = "unsupported-expression";
+    public const string ExpressionFailed = "expression-failed";
     public const string ValidationFailed = "validation-failed";
     public const string Usage = "usage";
 }

@@ -94,6 +94,6 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
         return true;
     }
 
-    private static T Completed<T>(ValueTask<T> task) =>
+    public static T Completed<T>(ValueTask<T> task) =>
         task.IsCompleted ? task.GetAwaiter().GetResult() : throw new UnreachableException("A blocking job awaited something unfinished.");
 }

@@ -30,13 +30,13 @@ public static class FrameIO
         public static IAsyncEnumerable<Frame> ReadBatchesAsync(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
             Job.EnumerateAsync(options, job => UntypedRead.BatchesAsync(source, job), cancellationToken);
 
-        /// <summary>Makes a frame of records. Their value checks are not run.</summary>
-        /// <exception cref="FrameException">A property that is not nullable is null.</exception>
+        /// <summary>Makes a frame of schema records, of anonymous objects or of single values. No value checks are run.</summary>
+        /// <exception cref="FrameException">The type is none of those, or a property that is not nullable is null.</exception>
         public static Frame<T> From<T>(IEnumerable<T> rows)
-            where T : IFrameSchema<T>
         {
             ArgumentNullException.ThrowIfNull(rows);
-            return FrameContract.Of<T>().Mapper.Write(rows);
+            return ClrType.Rows<T>()?.Write(rows) ?? throw new FrameException(
+                ErrorCodes.UnsupportedType, $"No frame can be made of these rows: {ClrType.Of(typeof(T)).WhyNoRow()}.", "Make the type a partial record, and mark it [FrameSchema].");
         }
     }
 
@@ -79,7 +79,7 @@ public static class FrameIO
     private static ArrowExport ExportOf(Frame frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        return new ArrowExport([.. frame.FrameColumns.Select(column => ArrowTimes.Describe(column.Data))]);
+        return new ArrowExport([.. frame.WithoutGroups().FrameColumns.Select(column => ArrowTimes.Describe(column.Data))]);
     }
 
     private static Func<Job, ValueTask<long>> Writing(FrameSource frame, Output output) => async job =>

@@ -26,7 +26,7 @@ internal sealed class FrameReader(Frame frame) : TableReader
         long done = 0;
         for (int chunk = 0; chunk < frame.Layout.ChunkCount; chunk++)
         {
-            for (int start = 0, length; (length = Math.Min(MorselRows, frame.Layout.LengthOf(chunk) - start)) > 0; start += length)
+            for (int start = 0, length; (length = Math.Min(ChunkLayout.MorselRows, frame.Layout.LengthOf(chunk) - start)) > 0; start += length)
             {
                 yield return new Morsel(frame, chunk, start, length) { Fraction = (double)(done += length) / frame.RowCount };
             }

@@ -1,3 +1,5 @@
+using System.Data;
+using System.Data.Common;
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using TypedFrames.Foundation;
@@ -5,7 +7,7 @@ using TypedFrames.IO;
 
 namespace TypedFrames;
 
-/// <summary>Data for a verb to read. Paths, streams, frames and record batches convert to this by themselves.</summary>
+/// <summary>Data for a verb to read. Paths, streams, frames, record batches, data readers and data tables convert to this by themselves.</summary>
 public sealed class FrameSource
 {
     private readonly Func<Job, ValueTask<TableReader>> open;
@@ -33,6 +35,12 @@ public sealed class FrameSource
     /// <inheritdoc cref="From(RecordBatch, FrameReadOptions?)"/>
     public static implicit operator FrameSource(RecordBatch batch) => From(batch);
 
+    /// <inheritdoc cref="From(DbDataReader, FrameReadOptions?)"/>
+    public static implicit operator FrameSource(DbDataReader reader) => From(reader);
+
+    /// <inheritdoc cref="From(DataTable, FrameReadOptions?)"/>
+    public static implicit operator FrameSource(DataTable table) => From(table);
+
     /// <summary>A CSV or Arrow IPC file. Its content says which.</summary>
     public static FrameSource From(string path, FrameReadOptions? options = null)
     {
@@ -54,7 +62,7 @@ public sealed class FrameSource
     public static FrameSource From(Frame frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        return new FrameSource(_ => new ValueTask<TableReader>(new FrameReader(frame)));
+        return new FrameSource(_ => new ValueTask<TableReader>(new FrameReader(frame.WithoutGroups())));
     }
 
     /// <summary>A record batch. A frame copies what it keeps, so the batch may be disposed of afterwards.</summary>
@@ -69,6 +77,20 @@ public sealed class FrameSource
     {
         ArgumentNullException.ThrowIfNull(batches);
         return new FrameSource(job => new ValueTask<TableReader>(ArrowReader.Of(batches, job)), options) { IsUsedUp = true };
+    }
+
+    /// <summary>The rest of a data reader's current result. The reader is left open, and its own exceptions come through.</summary>
+    public static FrameSource From(DbDataReader reader, FrameReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        return new FrameSource(job => new ValueTask<TableReader>(new AdoReader(reader, ownsSource: false, job)), options) { IsUsedUp = true };
+    }
+
+    /// <summary>The rows of a data table that are not deleted.</summary>
+    public static FrameSource From(DataTable table, FrameReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        return new FrameSource(job => new ValueTask<TableReader>(new AdoReader(table.CreateDataReader(), ownsSource: true, job)), options);
     }
 
     /// <summary>The same data, as a source that can be opened again and again. A stream is taken into memory for that.</summary>

@@ -46,13 +46,8 @@ public sealed class FrameWriter : IDisposable
     private async ValueTask<bool> AppendAsync(Frame frame, Job job)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        Field[] given = [.. frame.FrameColumns.Select(column => (output.IsArrow ? ArrowTimes.Describe(column.Data) : column.Data.Field) with { IsNullable = true })];
-        static string Spell(Field[] columns) => string.Join(", ", columns.Select(field => $"{field.Name}: {field.Type}"));
-        if (fields is not null && Spell(fields) != Spell(given))
-        {
-            throw new FrameException(
-                ErrorCodes.WrongType, Wording.Printable($"The frame has the columns ({Spell(given)}), and the first had ({Spell(fields)})."), "Append only frames with the same columns.");
-        }
+        Field[] given = [.. frame.WithoutGroups().FrameColumns.Select(column => (output.IsArrow ? ArrowTimes.Describe(column.Data) : column.Data.Field) with { IsNullable = true })];
+        Field.RequireSame(fields ?? given, given);
 
         // A failure leaves the table half written, so the writer stays closed.
         Close();
@@ -65,9 +60,9 @@ public sealed class FrameWriter : IDisposable
         return isOpen = true;
     }
 
-    private static IEnumerable<Batch> Morsels(Batch batch) => Enumerable.Range(0, (batch.RowCount - 1) / TableReader.MorselRows + 1).Select(morsel =>
+    private static IEnumerable<Batch> Morsels(Batch batch) => Enumerable.Range(0, (batch.RowCount - 1) / ChunkLayout.MorselRows + 1).Select(morsel =>
     {
-        int start = morsel * TableReader.MorselRows, length = Math.Min(TableReader.MorselRows, batch.RowCount - start);
+        int start = morsel * ChunkLayout.MorselRows, length = Math.Min(ChunkLayout.MorselRows, batch.RowCount - start);
         return new Batch(length, Array.ConvertAll(batch.Columns, column => column.Slice(start, length)));
     });
 

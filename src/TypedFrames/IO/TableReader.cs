@@ -18,9 +18,6 @@ internal readonly record struct ReadPurpose(bool UnderContract, bool KeepsRows)
 /// <summary>An open source. Only cutting it into batches is done in order; the batches are decoded on any thread.</summary>
 internal abstract class TableReader : IDisposable
 {
-    /// <summary>The rows of a batch that is cut from memory: few enough for their intermediate results to stay in cache.</summary>
-    public const int MorselRows = 16_384;
-
     /// <summary>What messages call the source.</summary>
     public abstract string Name { get; }
 

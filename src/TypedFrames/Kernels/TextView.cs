@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace TypedFrames.Kernels;
 
 /// <summary>UTF-8 values laid end to end, as in Arrow. Offsets ascend, and <see cref="Slack"/> readable bytes follow the last value.</summary>
@@ -23,4 +26,19 @@ internal readonly ref struct TextView
     public ReadOnlySpan<byte> Whole => Bytes[Offsets[0]..Offsets[^1]];
 
     public ReadOnlySpan<byte> this[int row] => Bytes[Offsets[row]..Offsets[row + 1]];
+
+    /// <summary>Copies a value between buffers that both have slack. A short one is copied with what follows it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(ref byte from, ref byte to, int length)
+    {
+        if (length <= Slack)
+        {
+            Vector128.LoadUnsafe(ref from).StoreUnsafe(ref to);
+            Vector128.LoadUnsafe(ref from, 16).StoreUnsafe(ref to, 16);
+        }
+        else
+        {
+            Unsafe.CopyBlockUnaligned(ref to, ref from, (uint)length);
+        }
+    }
 }

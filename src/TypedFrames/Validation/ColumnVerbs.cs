@@ -1,6 +1,5 @@
 using TypedFrames.CompilerServices;
 using TypedFrames.Data;
-using TypedFrames.IO;
 
 namespace TypedFrames;
 
@@ -25,7 +24,7 @@ public static class ColumnVerbs
         ArgumentNullException.ThrowIfNull(values);
         FrameContract<T> contract = FrameContract.Of<T>();
         var mapping = (ColumnMapping<TValue>)contract.Mapper.Mappings[Array.FindIndex(contract.Mapper.Fields, field => field.Name == key.Name)];
-        var frame = new Frame([new Field(key.Name, mapping.Type)], values.Chunk(TableReader.MorselRows).Select(some => new Batch(some.Length, [mapping.Write(some)])));
+        var frame = new Frame([new Field(key.Name, mapping.Type)], values.Chunk(ChunkLayout.MorselRows).Select(some => new Batch(some.Length, [mapping.Write(some)])));
         return contract.Validate(frame.FrameColumns[0], options, cancellationToken);
     }
 }

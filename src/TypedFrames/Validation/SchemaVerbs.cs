@@ -84,4 +84,14 @@ public static class SchemaVerbs
     /// <inheritdoc cref="As"/>
     public static Task<Frame<T>> AsAsync<T>(this Frame frame, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
         where T : IFrameSchema<T> => FrameContract.Of<T>().ReadAsync(frame, options, cancellationToken);
+
+    /// <summary>Binds and converts as <see cref="As"/> does, and runs no check on values.</summary>
+    /// <exception cref="FrameValidationException">A column is missing, or has a value or a null that its type cannot hold.</exception>
+    public static Frame<T> Assume<T>(this Frame frame, CancellationToken cancellationToken = default)
+        where T : IFrameSchema<T> => frame.As<T>(new FrameValidationOptions { Depth = ValidationDepth.Off }, cancellationToken);
+
+    /// <summary>Runs every check again, as is needed after an operation that computes values or repeats rows.</summary>
+    /// <exception cref="FrameValidationException">The data does not pass.</exception>
+    public static Frame<T> Validated<T>(this Frame<T> frame, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
+        where T : IFrameSchema<T> => frame.As<T>(options, cancellationToken);
 }

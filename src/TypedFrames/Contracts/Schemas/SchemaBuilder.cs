@@ -16,6 +16,8 @@ public sealed class SchemaBuilder<T>
     private readonly List<Attribute> tableAttributes = [];
     private readonly List<RecordRule<T>> rules = [];
     private readonly HashSet<string> overridden = [];
+    private readonly List<string> altered = [];
+    private readonly List<string> preset = [];
     private string name = "";
     private ExtraColumns? extraColumns;
     private Func<RowReader, T>? readRow;
@@ -45,6 +47,12 @@ public sealed class SchemaBuilder<T>
     /// <summary>Says that a rule takes the place of its base's. Two private rules that only share a name both run.</summary>
     public void Overrides(string rule) => overridden.Add(rule);
 
+    /// <summary>Names the properties whose code may give another value than their column holds.</summary>
+    public void Alters(params string[] properties) => altered.AddRange(properties);
+
+    /// <summary>Names the properties that get a value of their own if none is given.</summary>
+    public void Presets(params string[] properties) => preset.AddRange(properties);
+
     /// <summary>Puts the base record's checks before this one's, leaving out those that this one declares again.</summary>
     /// <param name="keepsValues">False if this record changes a value on its way to a property, so that inherited rules must ask the property.</param>
     public void Inherit<TBase>(bool keepsValues)
@@ -58,6 +66,8 @@ public sealed class SchemaBuilder<T>
         }
 
         TakeAttributes(inherited.columns);
+        altered.AddRange(inherited.altered);
+        preset.AddRange(inherited.preset);
         extraColumns ??= inherited.extraColumns;
         tableAttributes.InsertRange(0, inherited.tableAttributes);
         rules.InsertRange(0, inherited.rules.Where(rule => !overridden.Contains(rule.Name)).Select(rule => new RecordRule<T>(
@@ -131,6 +141,8 @@ public sealed class SchemaBuilder<T>
             [.. single.Select(pair => pair.Spec.Resolved())], [.. single.Select(pair => pair.Column.Property)], [.. single.Select(pair => pair.Column.Mapping)], readRow, writeRow)
         {
             Sets = [.. columns.Zip(specs).Where(pair => pair.Second.Pattern is not null).Select(pair => new ColumnSet(pair.Second.Resolved(), pair.First.Mapping))],
+            Altered = [.. altered],
+            Preset = [.. preset],
         };
         IEnumerable<Check> tableChecks = tableAttributes.OfType<FrameCheckAttribute>().SelectMany(attribute => attribute.ToChecks());
         return new FrameContract<T>(

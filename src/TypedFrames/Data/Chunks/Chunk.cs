@@ -39,6 +39,9 @@ internal abstract record Chunk(ColumnType Type, int Length)
         Validity = parts.Any(part => part.Validity is not null) ? ConcatBits(parts, part => part.Validity, allocator) : null,
     };
 
+    /// <summary>The same values in memory of their own, for a chunk that was made in an arena.</summary>
+    public Chunk CopyToHeap() => Concat([this with { Validity = Validity?.NullIfAll() }], Allocator.Heap);
+
     public bool IsNull(int row) => Validity?[row] == false;
 
     public Chunk Slice(int start, int length) =>

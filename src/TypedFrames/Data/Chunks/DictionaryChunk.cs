@@ -1,5 +1,6 @@
 using System.Buffers;
 using TypedFrames.Foundation;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Data;
 
@@ -18,7 +19,7 @@ internal sealed record DictionaryChunk(FixedChunk Indices, TextChunk Entries) : 
     protected override Chunk GatherValues(ReadOnlySpan<int> rows, Allocator allocator) => new DictionaryChunk((FixedChunk)Indices.Gather(rows, allocator), Entries);
 
     protected override Chunk ConcatValues(IReadOnlyList<Chunk> parts, Allocator allocator) =>
-        parts.All(part => part is DictionaryChunk coded && ReferenceEquals(coded.Entries, Entries))
+        parts.All(part => part is DictionaryChunk coded && (ReferenceEquals(coded.Entries, Entries) || (Type.Kind == TypeKind.Enum && part.Type == Type)))
             ? this with { Indices = (FixedChunk)Concat([.. parts.Select(part => ((DictionaryChunk)part).Indices)], allocator), Length = parts.Sum(part => part.Length) }
             : Concat([.. parts.Select(part => Expand(part, allocator))], allocator);
 }

@@ -12,6 +12,14 @@ internal sealed record FixedChunk(ColumnType Type, int Length, ByteBuffer Values
     public static FixedChunk Allocate(ColumnType type, int length, Allocator allocator) =>
         new(type, length, allocator.Allocate<byte>((long)length * FixedValues.Of(type).Width));
 
+    public static FixedChunk Of<T>(ColumnType type, ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        FixedChunk chunk = Allocate(type, values.Length, Allocator.Heap);
+        values.CopyTo(chunk.As<T>());
+        return chunk;
+    }
+
     public static FixedChunk Zeros(ColumnType type, int length, Allocator allocator)
     {
         FixedChunk chunk = Allocate(type, length, allocator);

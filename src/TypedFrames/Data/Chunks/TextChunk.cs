@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
@@ -48,37 +49,46 @@ internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Byte
 
     protected override Chunk SliceValues(int start, int length) => new TextChunk(length, Offsets.Slice(start * sizeof(int), (length + 1) * sizeof(int)), Bytes);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override Chunk GatherValues(ReadOnlySpan<int> rows, Allocator allocator)
     {
-        TextView view = View;
-        long size = 0;
-        foreach (int row in rows)
+        ReadOnlySpan<int> starts = View.Offsets;
+        ByteBuffer offsets = allocator.Allocate<int>(rows.Length + 1L);
+        Span<int> ends = offsets.As<int>();
+        long size = ends[0] = 0;
+        for (int at = 0; at < rows.Length; at++)
         {
-            size += view.Offsets[row + 1] - view.Offsets[row];
+            ends[at + 1] = (int)(size += starts[rows[at] + 1] - starts[rows[at]]);
         }
 
-        var builder = new TextBuilder(rows.Length, size, allocator);
-        foreach (int row in rows)
+        ByteBuffer bytes = allocator.Allocate<byte>(size + TextView.Slack);
+        ref byte from = ref Bytes.Start, to = ref bytes.Start;
+        for (int at = 0; at < rows.Length; at++)
         {
-            builder.Add(view[row]);
+            TextView.Copy(ref Unsafe.Add(ref from, starts[rows[at]]), ref Unsafe.Add(ref to, ends[at]), ends[at + 1] - ends[at]);
         }
 
-        return builder.Build();
+        return new TextChunk(rows.Length, offsets, bytes);
     }
 
     protected override Chunk ConcatValues(IReadOnlyList<Chunk> parts, Allocator allocator)
     {
         TextChunk[] texts = [.. parts.Select(part => DictionaryChunk.Expand(part, allocator))];
-        var builder = new TextBuilder(texts.Sum(part => part.Length), texts.Sum(part => (long)part.View.Whole.Length), allocator);
+        int length = texts.Sum(part => part.Length), row = 0;
+        ByteBuffer offsets = allocator.Allocate<int>(length + 1L), bytes = allocator.Allocate<byte>(texts.Sum(part => (long)part.View.Whole.Length) + TextView.Slack);
+        Span<int> ends = offsets.As<int>();
+        ends[0] = 0;
         foreach (TextChunk part in texts)
         {
             TextView view = part.View;
-            for (int row = 0; row < view.Count; row++)
+            int shift = ends[row] - view.Offsets[0];
+            view.Whole.CopyTo(bytes.Span[ends[row]..]);
+            foreach (int end in view.Offsets[1..])
             {
-                builder.Add(view[row]);
+                ends[++row] = end + shift;
             }
         }
 
-        return builder.Build() with { Type = Type };
+        return new TextChunk(length, offsets, bytes) { Type = Type };
     }
 }

@@ -23,6 +23,9 @@ internal sealed class EnumNames
 
     public static EnumNames Of(ColumnType type) => Known.GetValue(type, type => new EnumNames(type));
 
+    public static FrameException Nameless(string type) =>
+        new(ErrorCodes.WrongType, $"A value of {type} has no name, and enums are held by name.", "Give it one, or use an integer column.");
+
     public Converted Encode(TextChunk text, Allocator allocator)
     {
         FixedChunk indices = FixedChunk.Allocate(ColumnType.Int32, text.Length, allocator);

@@ -1,8 +1,8 @@
-using System.Buffers;
-using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Data;
 
@@ -17,6 +17,29 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
 {
     public int Length => Hashes.Length / sizeof(ulong);
 
+    public HashedKeys View => new(Hashes.As<ulong>(), Bytes is null ? default : Bytes.View);
+
+    /// <summary>A column as two with no nulls, which together make a key in which null is a value like any other.</summary>
+    public static Chunk[] WithNullAsValue(Chunk column, Allocator allocator)
+    {
+        if (column.Validity is not { } present)
+        {
+            return [new BoolChunk(Bitmap.Filled(column.Length, true, allocator)), column];
+        }
+
+        // What lies under a null is arbitrary, so every null is given the same blank.
+        Span<int> rows = allocator.Allocate<int>(column.Length).As<int>();
+        Span<ulong> words = present.Words;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row] = (int)(words[row >> 6] >> row & 1) * (row + 1);
+        }
+
+        Chunk blank = Chunk.Nulls(column.Type.Kind == TypeKind.Enum ? ColumnType.String : column.Type, 1, allocator);
+        return [new BoolChunk(present), Chunk.Concat([blank with { Validity = null }, column with { Validity = null }], allocator).Gather(rows, allocator)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static KeyColumn Of(IReadOnlyList<Chunk> columns, Allocator allocator)
     {
         Chunk[] parts = [.. columns.Select(column => Canonical(column, allocator))];
@@ -58,30 +81,40 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
         return bytes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static TextChunk Join(Chunk[] parts, Allocator allocator)
     {
-        var joined = new TextBuilder(parts[0].Length, parts[0].Length * 16L * parts.Length, allocator);
-        for (int row = 0; row < parts[0].Length; row++)
+        int length = parts[0].Length;
+        (ByteBuffer Bytes, ByteBuffer Offsets, int Width)[] sources =
+            Array.ConvertAll(parts, part => part is FixedChunk values ? (values.Values, default, values.Storage.Width) : (((TextChunk)part).Bytes, ((TextChunk)part).Offsets, 0));
+        long size = parts.Sum(part => part is FixedChunk values ? values.Values.Length : ((TextChunk)part).View.Whole.Length + (long)sizeof(int) * length);
+        ByteBuffer offsets = allocator.Allocate<int>(length + 1L), bytes = allocator.Allocate<byte>(size + TextView.Slack);
+        Span<int> ends = offsets.As<int>();
+        ref byte target = ref bytes.Start;
+        int used = ends[0] = 0;
+        for (int row = 0; row < length; row++)
         {
-            foreach (Chunk part in parts)
+            foreach (ref readonly (ByteBuffer Bytes, ByteBuffer Offsets, int Width) source in sources.AsSpan())
             {
-                if (part is FixedChunk values)
+                if (source.Width > 0)
                 {
-                    joined.Write(values.Values.Span.Slice(row * values.Storage.Width, values.Storage.Width));
+                    Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref target, used), ref Unsafe.Add(ref source.Bytes.Start, row * source.Width), (uint)source.Width);
+                    used += source.Width;
                     continue;
                 }
 
                 // The length keeps ("ab", "c") apart from ("a", "bc").
-                ReadOnlySpan<byte> text = ((TextChunk)part).View[row];
-                BinaryPrimitives.WriteInt32LittleEndian(joined.GetSpan(sizeof(int)), text.Length);
-                joined.Advance(sizeof(int));
-                joined.Write(text);
+                ref int start = ref Unsafe.Add(ref Unsafe.As<byte, int>(ref source.Offsets.Start), row);
+                int count = Unsafe.Add(ref start, 1) - start;
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref target, used), count);
+                TextView.Copy(ref Unsafe.Add(ref source.Bytes.Start, start), ref Unsafe.Add(ref target, used + sizeof(int)), count);
+                used += sizeof(int) + count;
             }
 
-            joined.EndValue();
+            ends[row + 1] = used;
         }
 
-        return joined.Build();
+        return new TextChunk(length, offsets, bytes);
     }
 
     private sealed class Canonicaliser(FixedChunk values, Allocator allocator) : IStorageVisitor<FixedChunk>

@@ -14,6 +14,9 @@ public abstract class ColumnMapping
     /// <summary>The mapping underneath any wrapper or nullable.</summary>
     internal virtual ColumnMapping Core => this;
 
+    /// <summary>The C# type.</summary>
+    internal abstract Type ValueType { get; }
+
     internal abstract FrameColumn Wrap(ColumnData data);
 
     internal abstract object? ReadBoxed(Chunk chunk, int row);
@@ -22,6 +25,17 @@ public abstract class ColumnMapping
     internal abstract Array NewArray(int length);
 
     internal abstract Chunk Write(Array values, int count);
+
+    internal Chunk WriteBoxed(IReadOnlyList<object?> values)
+    {
+        Array typed = NewArray(values.Count);
+        for (int row = 0; row < values.Count; row++)
+        {
+            typed.SetValue(values[row], row);
+        }
+
+        return Write(typed, values.Count);
+    }
 }
 
 /// <summary>For generated code: how <typeparamref name="T"/> is held in a column.</summary>
@@ -33,6 +47,8 @@ public abstract class ColumnMapping<T> : ColumnMapping
         : base(type)
     {
     }
+
+    internal override Type ValueType => typeof(T);
 
     internal abstract T Read(Chunk chunk, int row);
 

@@ -15,11 +15,29 @@ internal sealed record ColumnSet(Field Field, ColumnMapping Mapping);
 /// <param name="WriteRow">Takes a record apart.</param>
 internal sealed record RowMapper<T>(Field[] Fields, string[] Properties, ColumnMapping[] Mappings, Func<RowReader, T>? ReadRow, Action<T, RowWriter> WriteRow)
 {
-    private const int RowsPerChunk = 16_384;
-
     public ColumnSet[] Sets { get; init; } = [];
 
     public (string Name, string[] Columns)[] Groups { get; init; } = [];
+
+    /// <summary>The properties whose code may give another value than their column holds.</summary>
+    public string[] Altered { get; init; } = [];
+
+    /// <summary>The properties that get a value of their own if none is given.</summary>
+    public string[] Preset { get; init; } = [];
+
+    /// <summary>Whether a row is just the value of the first column.</summary>
+    public bool IsOneValue { get; init; }
+
+    /// <summary>The same, for a type that <typeparamref name="T"/> can be cast to.</summary>
+    public RowMapper<TOther> Cast<TOther>() => this as RowMapper<TOther> ?? new RowMapper<TOther>(
+        Fields, Properties, Mappings, ReadRow is null ? null : row => (TOther)(object)ReadRow(row)!, (record, row) => WriteRow((T)(object)record!, row))
+    {
+        Sets = Sets,
+        Groups = Groups,
+        Altered = Altered,
+        Preset = Preset,
+        IsOneValue = IsOneValue,
+    };
 
     public Func<RowReader, T> RequireReadRow() => ReadRow ?? throw new FrameException(
         ErrorCodes.BadContract, $"'{typeof(T).Name}' is abstract, so no row of it can be made.", "Use a record that derives from it.");
@@ -37,12 +55,20 @@ internal sealed record RowMapper<T>(Field[] Fields, string[] Properties, ColumnM
         };
     }
 
+    /// <summary>The values of one record's columns.</summary>
+    public object?[] Take(T row)
+    {
+        List<Array> values = [.. Mappings.Select(mapping => mapping.NewArray(1))];
+        WriteRow(row, new RowWriter(values, [], 1) { IsFirstOfTable = true });
+        return [.. values.Select(value => value.GetValue(0))];
+    }
+
     public Frame<T> Write(IEnumerable<T> rows)
     {
         var batches = new List<Batch>();
         List<(int Set, string Name)> members = [];
         long first = 0;
-        foreach (T[] some in rows.Chunk(RowsPerChunk))
+        foreach (T[] some in rows.Chunk(ChunkLayout.MorselRows))
         {
             batches.Add(Write(some, first, members));
             first += some.Length;
@@ -62,7 +88,7 @@ internal sealed record RowMapper<T>(Field[] Fields, string[] Properties, ColumnM
         for (var writer = new RowWriter(values, members, count); writer.Row < count; writer.Row++)
         {
             writer.IsFirstOfTable = first + writer.Row == 0;
-            WriteRow(rows[writer.Row] ?? throw new ArgumentException($"Row {first + writer.Row} is null.", nameof(rows)), writer);
+            WriteRow(rows[writer.Row] is not null || IsOneValue ? rows[writer.Row] : throw new ArgumentException($"Row {first + writer.Row} is null.", nameof(rows)), writer);
         }
 
         Field[] fields = AllFields(members);

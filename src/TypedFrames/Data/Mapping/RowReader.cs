@@ -18,6 +18,8 @@ public sealed class RowReader
     /// <summary>The value of a column, by its place in the schema.</summary>
     public TValue Get<TValue>(int column) => ((ColumnMapping<TValue>)mappings[column]).Read(columns[column], Row);
 
+    internal object? GetBoxed(int column) => mappings[column].ReadBoxed(columns[column], Row);
+
     /// <summary>The values of a set of columns, by its place among the schema's sets.</summary>
     public Dictionary<string, TValue> GetSet<TValue>(int set) =>
         sets[set].Members.ToDictionary(member => member.Name, member => ((ColumnMapping<TValue>)sets[set].Mapping).Read(columns[member.Column], Row));

@@ -47,6 +47,8 @@ public sealed class RowWriter
         }
     }
 
+    internal void SetBoxed(int column, object? value) => columns[column].SetValue(value, Row);
+
     private static FrameException Uneven() => new(
         ErrorCodes.WrongType, "The rows do not all have the same keys in a set of columns.", "Give each row every key, with null where it has no value.");
 }

@@ -13,12 +13,7 @@ internal sealed class PlainMapping<T>(ColumnType type) : ColumnMapping<T>(type)
 {
     internal override T Read(Chunk chunk, int row) => ((FixedChunk)chunk).As<T>()[row];
 
-    internal override Chunk Write(ReadOnlySpan<T> values)
-    {
-        FixedChunk chunk = FixedChunk.Allocate(Type, values.Length, Allocator.Heap);
-        values.CopyTo(chunk.As<T>());
-        return chunk;
-    }
+    internal override Chunk Write(ReadOnlySpan<T> values) => FixedChunk.Of(Type, values);
 }
 
 /// <summary>A type that is held as another.</summary>
@@ -136,9 +131,7 @@ internal sealed class EnumMapping<T>(ColumnType type, T[] members) : ColumnMappi
         FixedChunk indices = FixedChunk.Allocate(ColumnType.Int32, values.Length, Allocator.Heap);
         for (int row = 0; row < values.Length; row++)
         {
-            indices.As<int>()[row] = codes.TryGetValue(values[row], out int code)
-                ? code
-                : throw new FrameException(ErrorCodes.WrongType, $"A value of {typeof(T).Name} has no name, and enums are held by name.", "Give it one, or use an integer column.");
+            indices.As<int>()[row] = codes.TryGetValue(values[row], out int code) ? code : throw EnumNames.Nameless(typeof(T).Name);
         }
 
         return new DictionaryChunk(indices, EnumNames.Of(Type).Entries) { Type = Type };

@@ -15,6 +15,7 @@ internal static class Compiler
             new Outcome(ReferenceEquals(batch.Columns[index].Type, type) ? batch.Columns[index] : batch.Columns[index] with { Type = type }),
         ConstantNode constant => (batch, allocator) => new Outcome(Repeat(constant, batch.RowCount, allocator)),
         CallNode { Op: <= Op.Require } call => Logic.Compile(call.Op, Array.ConvertAll(call.Operands, Compile)),
+        FunctionNode call => PropagatingNulls(call.Function, Array.ConvertAll(call.Operands, Compile)),
         _ => Compile((CallNode)node),
     };
 
@@ -28,6 +29,8 @@ internal static class Compiler
                 return new BoolChunk(Bitmap.Filled(length, flag, allocator));
             case string text:
                 return TextChunk.Repeat(Encoding.UTF8.GetBytes(text), length, allocator);
+            case Chunk one:
+                return one.Gather(new int[length], allocator);
             default:
                 FixedChunk chunk = FixedChunk.Allocate(constant.Type, length, allocator);
                 chunk.Storage.Fill(chunk, constant.Value);

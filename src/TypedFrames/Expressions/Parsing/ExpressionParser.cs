@@ -38,7 +38,7 @@ internal sealed class ExpressionParser
         return parser.tokens.Next.Kind == TokenKind.End ? Require(condition, TypeFamilies.Bool, "a check") : throw parser.tokens.Unexpected("an operator or the end");
     }
 
-    private static Node Logical(Op op, params Node[] operands) =>
+    public static Node Logical(Op op, params Node[] operands) =>
         Nodes.Call(op, Array.ConvertAll(operands, operand => Require(operand, TypeFamilies.Bool, $"'{op.ToString().ToLowerInvariant()}'")));
 
     public static Node Compare(string symbol, Op op, Node a, Node b)
@@ -51,6 +51,11 @@ internal sealed class ExpressionParser
         TypeFamilies allowed = op is Op.Equal or Op.NotEqual ? TypeFamilies.Scalar : TypeFamilies.Ordered | TypeFamilies.Text;
         return Nodes.Call(op, Array.ConvertAll(Unify($"'{symbol}'", a, b), operand => Require(operand, allowed, $"'{symbol}'")));
     }
+
+    /// <summary>Whether the first operand is one of the others.</summary>
+    public static Node In(Node[] operands) => Unify("'in'", operands) is [_, _, ..] alike && alike.Skip(1).All(operand => operand is ConstantNode { Value: not null })
+        ? Nodes.Call(Op.In, alike)
+        : throw new ExpressionException("'in' takes a list of constants, none of them null", "Join other tests to it with 'or'.");
 
     public static Node Arithmetic(string symbol, Op op, Node a, Node b)
     {
@@ -127,10 +132,7 @@ internal sealed class ExpressionParser
         }
         else if (TakeOperator("in"))
         {
-            Node[] operands = Unify("'in'", [left, .. ReadList()]);
-            test = operands.Length > 1 && operands.Skip(1).All(operand => operand is ConstantNode { Value: not null })
-                ? Nodes.Call(Op.In, operands)
-                : throw new ExpressionException("'in' takes a list of constants, none of them null", "Join other tests to it with 'or'.");
+            test = In([left, .. ReadList()]);
         }
         else
         {

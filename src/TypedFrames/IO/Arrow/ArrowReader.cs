@@ -102,9 +102,9 @@ internal sealed class ArrowReader : TableReader
     {
         for (int at = 0; (at < kept?.Count ? kept[at] : await NextAsync().ConfigureAwait(false)) is { } batch; at++)
         {
-            for (int start = 0; start < batch.Length; start += MorselRows)
+            for (int start = 0; start < batch.Length; start += ChunkLayout.MorselRows)
             {
-                yield return new Morsel(this, batch, start, Math.Min(MorselRows, batch.Length - start));
+                yield return new Morsel(this, batch, start, Math.Min(ChunkLayout.MorselRows, batch.Length - start));
             }
         }
     }

@@ -11,7 +11,7 @@ internal static class ArrowTimes
     public static bool MayCountTicks(ColumnType type) => CountsTicks(type) || type.Children.Any(child => MayCountTicks(child.Type));
 
     /// <summary>The column's field, saying whether it has times that microseconds cannot hold.</summary>
-    public static Field Describe(ColumnData column) => column.Field with { HasFineTimes = column.Chunks.Any(HasFineTimes) };
+    public static Field Describe(ColumnData column) => column.Field with { HasFineTimes = MayCountTicks(column.Type) && column.AllChunks().Any(HasFineTimes) };
 
     public static bool HasFineTimes(Chunk chunk)
     {

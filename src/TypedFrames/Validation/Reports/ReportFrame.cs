@@ -1,7 +1,6 @@
 using TypedFrames.CompilerServices;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.IO;
 
 namespace TypedFrames.Validation;
 
@@ -15,7 +14,7 @@ internal static class ReportFrame
 
     public static Frame Of(ValidationReport report) => new(Fields, report.Checks
         .SelectMany(check => check.Examples.Select(example => (Check: check, Example: example)))
-        .Chunk(TableReader.MorselRows)
+        .Chunk(ChunkLayout.MorselRows)
         .Select(failures =>
         {
             Chunk Texts(Converter<(CheckResult Check, FailureExample Example), string?> text) => TextChunk.Of(Array.ConvertAll(failures, text));

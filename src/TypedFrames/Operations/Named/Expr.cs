@@ -1,0 +1,162 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using TypedFrames.Data;
+using TypedFrames.Expressions;
+using TypedFrames.Foundation;
+using TypedFrames.Operations;
+using TypedFrames.Shared;
+
+namespace TypedFrames;
+
+/// <summary>An expression over columns that go by name, as in <c>Expr.Col("amount") * 2</c>. Nulls behave as in SQL. It is immutable.</summary>
+[SuppressMessage("Usage", "CA2225", Justification = "The operators are the point of it.")]
+public sealed partial class Expr
+{
+    private const int DeepestNesting = 400;
+    private const int LongestText = 400;
+    private static readonly Expr Null = new("null", [], _ => LooseLiteral.Null);
+
+    private readonly string text;
+    private readonly int depth;
+
+    private Expr(string text, Expr?[] operands, Func<NamedScope, Node> bind)
+    {
+        (this.text, Bind) = (text.Length > LongestText ? text[..LongestText] + "..." : text, bind);
+        depth = 1 + operands.Select(operand => operand?.depth ?? 0).DefaultIfEmpty().Max();
+        if (depth > DeepestNesting)
+        {
+            throw new FrameException(ErrorCodes.Limit, $"An expression is nested deeper than the limit of {DeepestNesting} levels.", "Split it, or test many values with In.");
+        }
+    }
+
+    internal Func<NamedScope, Node> Bind { get; }
+
+    /// <summary>What its column is called, if it has a name of its own.</summary>
+    internal string? Name { get; private init; }
+
+    internal bool IsDescending { get; private init; }
+
+    internal bool IsConstant => depth == 1 && Name is null;
+
+    private bool IsInfix { get; init; }
+
+    private string Operand => IsInfix ? $"({text})" : text;
+
+    /// <summary>A column.</summary>
+    public static Expr Col([ColumnName] string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return new Expr(ExpressionPrinter.QuoteName(name), [], scope => scope.Column(name)) { Name = name };
+    }
+
+    /// <summary>One value where the condition is true, and the other where it is false or null.</summary>
+    public static Expr If(Expr condition, Expr? then, Expr? otherwise) => Of(
+        $"If({Or(condition)}, {Or(then)}, {Or(otherwise)})",
+        [condition, then, otherwise],
+        x => Nodes.Call(Op.If, [Coercion.Require(x[0], TypeFamilies.Bool, "If"), .. Coercion.Unify("If", x[1], x[2])]));
+
+    /// <summary>Names its column.</summary>
+    public Expr As(string name) => new(text, [this], Bind) { Name = name ?? throw new ArgumentNullException(nameof(name)), IsInfix = IsInfix };
+
+    /// <summary>Makes <c>OrderBy</c> sort by it from the greatest.</summary>
+    public Expr Descending() => new(text, [this], Bind) { Name = Name, IsDescending = true, IsInfix = IsInfix };
+
+    /// <summary>Whether it is null.</summary>
+    public Expr IsNull() => Method([], x => Nodes.Call(Op.IsNull, Coercion.Settle(x[0])));
+
+    /// <summary>Whether it is not null.</summary>
+    public Expr IsNotNull() => Method([], x => Nodes.Not(Nodes.Call(Op.IsNull, Coercion.Settle(x[0]))));
+
+    /// <summary>Itself, or another value where it is null.</summary>
+    public Expr FillNull(Expr value) => Method([value], x => Nodes.Call(Op.Coalesce, Coercion.Unify(nameof(FillNull), x)));
+
+    /// <summary>Whether it is one of some constants.</summary>
+    public Expr In(params Expr[] values) => Method(values ?? throw new ArgumentNullException(nameof(values)), x => x.Length == 1 ? Nodes.False : ExpressionParser.In(x));
+
+    /// <summary>Whether it is within two bounds, both included.</summary>
+    public Expr Between(Expr least, Expr greatest) => this >= least & this <= greatest;
+
+    /// <summary>Converts it. A value that the type cannot hold exactly is an error.</summary>
+    public Expr Cast(ColumnType type)
+    {
+        ArgumentNullException.ThrowIfNull(type);
+        return new Expr($"{Operand}.Cast({type})", [this], scope => Fitting.Convert(Coercion.Settle(scope.Operand(this)), type));
+    }
+
+    /// <summary>Rounds to so many digits after the point, half to even.</summary>
+    public Expr Round(int digits = 0) => Method([digits], x => Coercion.Require(x[0], TypeFamilies.Number, nameof(Round)) is var number && number.Type.Is(TypeFamilies.Integer)
+        ? number
+        : MemberFunctions.Find($"{(number.Type == ColumnType.Float32 ? "MathF" : "Math")}.Round({number.Type.Kind.ClrName()},Int32)")!([number, new ConstantNode(ColumnType.Int32, digits)]));
+
+    /// <summary>Whether the whole of a text matches a .NET pattern.</summary>
+    public Expr Matches([StringSyntax(StringSyntaxAttribute.Regex)] string pattern) => Function("matches", [pattern]);
+
+    /// <summary>The magnitude.</summary>
+    public Expr Abs() => Function("abs", []);
+
+    /// <summary>Rounds down.</summary>
+    public Expr Floor() => Function("floor", []);
+
+    /// <summary>Rounds up.</summary>
+    public Expr Ceiling() => Function("ceiling", []);
+
+    /// <summary>The square root.</summary>
+    public Expr Sqrt() => Function("sqrt", []);
+
+    /// <summary>Whether it is NaN.</summary>
+    public Expr IsNaN() => Function("is_nan", []);
+
+    /// <summary>The length of text, in code points.</summary>
+    public Expr Length() => Function("length", []);
+
+    /// <summary>Text without the white space around it.</summary>
+    public Expr Trim() => Function("trim", []);
+
+    /// <summary>Text in upper case.</summary>
+    public Expr ToUpper() => Function("upper", []);
+
+    /// <summary>Text in lower case.</summary>
+    public Expr ToLower() => Function("lower", []);
+
+    /// <summary>Whether text starts with other text.</summary>
+    public Expr StartsWith(Expr start) => Function("starts_with", [start]);
+
+    /// <summary>Whether text ends with other text.</summary>
+    public Expr EndsWith(Expr end) => Function("ends_with", [end]);
+
+    /// <summary>Whether text holds other text.</summary>
+    public Expr Contains(Expr part) => Function("contains", [part]);
+
+    /// <summary>The year.</summary>
+    public Expr Year() => Function("year", []);
+
+    /// <summary>The month, from 1.</summary>
+    public Expr Month() => Function("month", []);
+
+    /// <summary>The day of the month.</summary>
+    public Expr Day() => Function("day", []);
+
+    /// <summary>The hour; of an instant, in UTC.</summary>
+    public Expr Hour() => Function("hour", []);
+
+    /// <summary>The expression, much as it was written.</summary>
+    public override string ToString() => text;
+
+    internal static Expr Or(Expr? given) => given ?? Null;
+
+    private static Expr Constant(object? value) => value switch
+    {
+        null => Null,
+        string words => new(ExpressionPrinter.QuoteText(words), [], _ => new LooseLiteral(words, Nodes.TextConstant(words))),
+        int or long => new(Literal.Spell(value)!, [], _ => LooseLiteral.Number(Literal.Spell(value)!)),
+        double number when !double.IsNaN(number) => new(Literal.Spell(value)!, [], _ => new LooseLiteral(Literal.Spell(value), new ConstantNode(ColumnType.Float64, value))),
+        _ => new(Literal.Spell(value)!, [], _ => ((Scalar)Value.Constant(value, value.GetType())!).Node),
+    };
+
+    private static Expr Of(string text, Expr?[] operands, Func<Node[], Node> combine) => new(text, operands, scope => combine(Array.ConvertAll(operands, scope.Operand)));
+
+    private Expr Method(Expr?[] arguments, Func<Node[], Node> combine, [CallerMemberName] string name = "") =>
+        Of($"{Operand}.{name}({string.Join(", ", arguments.Take(LongestText).Select(Or))})", [this, .. arguments], combine);
+
+    private Expr Function(string function, Expr?[] arguments, [CallerMemberName] string name = "") => Method(arguments, x => FunctionTable.Call(function, [.. x]), name);
+}
