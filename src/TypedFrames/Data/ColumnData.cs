@@ -25,6 +25,9 @@ internal sealed record ColumnData(Field Field, ChunkLayout Layout, IReadOnlyList
     /// <summary>The chunks, with any that are still to be made made on every core.</summary>
     public Chunk[] AllChunks() => Chunks as Chunk[] ?? Workers.Map(Chunks.Count, chunk => Chunks[chunk]);
 
+    /// <summary>A chunk for passing use. It may be in the allocator's memory, which spares keeping a copy that is cheap to make again.</summary>
+    public Chunk Borrow(int chunk, Allocator allocator) => Chunks is LazyChunks lazy ? lazy.Borrow(chunk, allocator) : Chunks[chunk];
+
     public ColumnData Named(string name) => this with { Field = Field with { Name = name, Set = null } };
 
     public ColumnData Nullable(bool isNullable) => this with { Field = Field with { IsNullable = isNullable } };
@@ -36,6 +39,8 @@ internal abstract class LazyChunks(int count) : IReadOnlyList<Chunk>
     public int Count => count;
 
     public abstract Chunk this[int index] { get; }
+
+    public virtual Chunk Borrow(int index, Allocator allocator) => this[index];
 
     public IEnumerator<Chunk> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
 

@@ -47,6 +47,9 @@ internal abstract class TableReader : IDisposable
     /// <summary>A column as <see cref="RawBatch.AsWritten"/> gives it.</summary>
     public abstract Field WrittenField(int column);
 
+    /// <summary>What the source says a column is, before any row is read.</summary>
+    public virtual Field DeclaredField(int column) => WrittenField(column);
+
     /// <summary>Decodes every batch and works on it, in parallel. The results come in order, each with its batch's first row known.</summary>
     public async IAsyncEnumerable<TResult> MapAsync<TResult>(Job job, ReadPurpose purpose, Func<RawBatch, TResult> work, bool isFinalPass = true)
     {

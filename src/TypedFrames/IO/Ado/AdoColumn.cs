@@ -23,14 +23,14 @@ internal sealed class AdoColumn
         bool hasDigits = schema is { NumericPrecision: { } precision, NumericScale: { } scale } && ArgumentRules.DigitsProblem(precision, scale) is null;
         bool isDecimal = mapping?.Type.Kind == TypeKind.Decimal;
         NeedsValues = mapping is null || (HasDecimals(mapping.Type) && !(isDecimal && hasDigits));
-        Written = new Field(name, NeedsValues ? ColumnType.String : isDecimal ? ColumnType.Decimal(schema!.NumericPrecision!.Value, schema.NumericScale!.Value) : mapping!.Type);
+        Declared = new Field(name, NeedsValues ? ColumnType.String : isDecimal ? ColumnType.Decimal(schema!.NumericPrecision!.Value, schema.NumericScale!.Value) : mapping!.Type);
     }
 
     /// <summary>Whether only its values can tell its type: it has none, or is a decimal with no digits.</summary>
     public bool NeedsValues { get; }
 
-    /// <summary>The column as <see cref="AsWritten"/> gives it.</summary>
-    public Field Written { get; }
+    /// <summary>The column as the reader describes it, or as text if that is not enough.</summary>
+    public Field Declared { get; }
 
     /// <summary>A value that outlives its row.</summary>
     public static object? Detach(object? value)
@@ -49,10 +49,10 @@ internal sealed class AdoColumn
     {
         Type[] types = [.. values.Select(value => value?.GetType()).OfType<Type>().Distinct()];
         ColumnType type = (types is [var only] ? MappingOf(only) : types.Length == 0 ? mapping : null)?.Type ?? ColumnType.String;
-        return Written with { Type = HasDecimals(type) ? WithDigits(type, values) : type };
+        return Declared with { Type = HasDecimals(type) ? WithDigits(type, values) : type };
     }
 
-    public Chunk AsWritten(object?[] values) => NeedsValues ? Spelt(values) : ReadOwn(values, Written, Allocator.Heap).Values;
+    public TextChunk AsText(object?[] values, Allocator allocator) => TextChunk.Of(Held(values), allocator);
 
     public Converted Read(object?[] values, Field field, Allocator allocator)
     {

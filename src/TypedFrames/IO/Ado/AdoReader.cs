@@ -45,10 +45,13 @@ internal sealed class AdoReader : TableReader
             }
         }
 
-        return Array.ConvertAll(wanted, Field? (column) => columns[column].NeedsValues ? columns[column].Describe(kept!.SelectMany(batch => batch[column])) : WrittenField(column));
+        return Array.ConvertAll(wanted, Field? (column) => columns[column].NeedsValues ? columns[column].Describe(kept!.SelectMany(batch => batch[column])) : DeclaredField(column));
     }
 
-    public override Field WrittenField(int column) => columns[column].Written;
+    /// <summary>Only text can hold a value that is not of its column's declared type.</summary>
+    public override Field WrittenField(int column) => new(ColumnNames[column], ColumnType.String);
+
+    public override Field DeclaredField(int column) => columns[column].Declared;
 
     public override ValueTask PrepareToRereadAsync()
     {
@@ -112,6 +115,6 @@ internal sealed class AdoReader : TableReader
 
         public override Converted ReadOwn(int column, Field field, Allocator allocator) => columns[column].ReadOwn(values[column], field, allocator);
 
-        public override Chunk AsWritten(int column, Allocator allocator) => columns[column].AsWritten(values[column]);
+        public override Chunk AsWritten(int column, Allocator allocator) => columns[column].AsText(values[column], allocator);
     }
 }

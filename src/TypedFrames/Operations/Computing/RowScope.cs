@@ -46,7 +46,7 @@ internal sealed class RowScope
         return (chunk, allocator) =>
         {
             var columns = new Chunk[width];
-            Array.ForEach(used, input => columns[input.At] = input.Column.Chunks[chunk]);
+            Array.ForEach(used, input => columns[input.At] = input.Column.Borrow(chunk, allocator));
             return Settle(chunk, evaluate(new Batch(Layout.LengthOf(chunk), columns), allocator));
         };
     }

@@ -92,7 +92,7 @@ internal static class KeyMatching
     private static KeyColumn KeysOf(ColumnData[] keys, bool[] withNulls, int chunk, Allocator allocator) => KeyColumn.Of(
         [.. keys.SelectMany((key, at) =>
         {
-            Chunk values = key.Type.Is(TypeFamilies.Nested) ? TextChunk.Of(key.Chunks[chunk], allocator) : key.Chunks[chunk];
+            Chunk values = key.Type.Is(TypeFamilies.Nested) ? TextChunk.Of(key.Chunks[chunk], allocator) : key.Borrow(chunk, allocator);
             return withNulls[at] ? KeyColumn.WithNullAsValue(values, allocator) : [values];
         })],
         allocator);

@@ -28,8 +28,9 @@ internal sealed partial class Translator
             ("Any" or "Exists", [] or [_]) => Has(Tested(), any: true),
             ("All" or "TrueForAll", [var test]) => Has(Where(sequence, test, holds: false), any: false),
             ("Contains", [var item]) => Has(Holding(sequence, item, call), any: true),
-            ("Sum" or "Average" or "StandardDeviation" or "Median" or "CountDistinct", [] or [_]) => Fold(Selected(), call),
-            ("Quantile", [_, var fraction]) when Captured.Is(fraction) => Fold(Selected(), call, (double)Captured.Evaluate(fraction)!),
+            ("CountDistinct", [] or [_]) => CountDistinct(Selected(), call.Type),
+            ("Sum" or "Average" or "StandardDeviation" or "Median", [] or [_]) => Fold(sequence, arguments.FirstOrDefault(), call),
+            ("Quantile", [var selector, var fraction]) when Captured.Is(fraction) => Fold(sequence, selector, call, (double)Captured.Evaluate(fraction)!),
             ("Min" or "Max", [] or [LambdaExpression]) when Selected() is var values => Element(values, Folds.Extreme(values.Grouping, OrderOf(values), name == "Max"), call),
             ("MinBy" or "MaxBy", [_]) => Element(sequence, Folds.Extreme(sequence.Grouping, OrderOf(Selected()), name == "MaxBy"), call),
             ("First" or "FirstOrDefault" or "Last" or "LastOrDefault", [] or [LambdaExpression]) when Tested() is var kept =>
@@ -58,16 +59,19 @@ internal sealed partial class Translator
         return sequence.Keeping(inner.Scope.Where(inner.AreSame(Value.Of(inner.Scope, sequence.Elements, sequence.ElementType), inner.Translate(item), whole)));
     }
 
-    private Scalar Fold(Sequence sequence, MethodCallExpression call, double fraction = 0.5)
+    private static Scalar CountDistinct(Sequence sequence, Type type)
     {
-        (Grouping groups, RowScope rows) = (sequence.Grouping, sequence.Reduction.ScopeOf(sequence.Grouping));
-        if (call.Method.Name == nameof(GroupAggregates.CountDistinct))
-        {
-            Sequence present = sequence.Keeping(rows.Where(Nodes.Not(Value.Of(rows, sequence.Elements, sequence.ElementType).IsNull())));
-            return Figure(sequence, Folds.Count(present.Grouping.Keeping(Folds.Distinct(present.Grouping, KeyParts(present)))), call.Type);
-        }
+        RowScope rows = sequence.Reduction.ScopeOf(sequence.Grouping);
+        Sequence present = sequence.Keeping(rows.Where(Nodes.Not(Value.Of(rows, sequence.Elements, sequence.ElementType).IsNull())));
+        return Figure(sequence, Folds.Count(present.Grouping.Keeping(Folds.Distinct(present.Grouping, KeyParts(present)))), type);
+    }
 
-        Node value = sequence.Elements.Type.Is(TypeFamilies.Number) ? rows.Read(sequence.Elements) : throw Refusal(call);
+    /// <summary>The selector's values are folded a chunk at a time, and never kept.</summary>
+    private Scalar Fold(Sequence sequence, Expression? selector, MethodCallExpression call, double fraction = 0.5)
+    {
+        (Translator inner, Expression? body) = selector is null ? (Inside(sequence), null) : Enter(sequence, selector);
+        (Grouping groups, RowScope rows) = (sequence.Grouping, inner.Scope);
+        Node value = (body is null ? rows.Read(sequence.Elements) : inner.Node(body)) is var node && node.Type.Is(TypeFamilies.Number) ? node : throw Refusal(call);
         return Figure(
             sequence,
             call.Method.Name switch

@@ -82,7 +82,7 @@ internal sealed partial class Translator
         (ParameterInfo Parameter, Expression Value)[] arguments = [.. call.Method.GetParameters().Zip(call.Arguments).Where(argument => !IsSetting(argument.Second, call))];
         bool ignoresCase = call.Arguments.Any(argument => argument.Type == typeof(StringComparison)
             && Captured.Evaluate(argument) is StringComparison.OrdinalIgnoreCase or StringComparison.InvariantCultureIgnoreCase or StringComparison.CurrentCultureIgnoreCase);
-        if (call.Method.DeclaringType?.Namespace != "System" || (ignoresCase && !LambdaMembers.CaseBlind.Contains(call.Method.Name)))
+        if (call.Method.DeclaringType?.Namespace != "System" || call.Method.DeclaringType == typeof(object) || (ignoresCase && !LambdaMembers.CaseBlind.Contains(call.Method.Name)))
         {
             throw Refusal(call);
         }

@@ -1,4 +1,5 @@
 using TypedFrames.Data;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Operations;
 
@@ -18,7 +19,7 @@ internal sealed class PickedChunks(ColumnData source, Selection selection) : Laz
         {
             // Two threads may gather the same chunk; only the first to finish counts.
             if (origin is var (from, rows) && Volatile.Read(ref gathered[index]) is null
-                && Interlocked.CompareExchange(ref gathered[index], rows.Gather(from, index), null) is null && Interlocked.Decrement(ref missing) == 0)
+                && Interlocked.CompareExchange(ref gathered[index], rows.Gather(from, index, Allocator.Heap), null) is null && Interlocked.Decrement(ref missing) == 0)
             {
                 origin = null;
             }
@@ -26,4 +27,7 @@ internal sealed class PickedChunks(ColumnData source, Selection selection) : Laz
             return Volatile.Read(ref gathered[index])!;
         }
     }
+
+    public override Chunk Borrow(int index, Allocator allocator) =>
+        origin is var (from, rows) && Volatile.Read(ref gathered[index]) is null && rows.IsWithinChunk(index) ? rows.Gather(from, index, allocator) : this[index];
 }

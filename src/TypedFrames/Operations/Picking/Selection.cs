@@ -114,10 +114,12 @@ internal sealed class Selection
         return new ColumnData(field, Layout, Layout.RowCount <= MostEagerRows ? chunks.ToArray() : chunks);
     }
 
-    public Chunk Gather(ColumnData source, int chunk) => picks.Value[chunk] switch
+    public bool IsWithinChunk(int chunk) => picks.Value[chunk].Chunk is not null;
+
+    public Chunk Gather(ColumnData source, int chunk, Allocator allocator) => picks.Value[chunk] switch
     {
         { Chunk: { } from, IsRun: true } pick => source.Chunks[from].Slice(pick.Rows.Span[0], pick.Rows.Length),
-        { Chunk: { } from } pick => source.Chunks[from].Gather(pick.Rows.Span, Allocator.Heap),
+        { Chunk: { } from } pick => source.Chunks[from].Gather(pick.Rows.Span, allocator),
         var pick => ScatteredGather.Run(source, pick.Rows.Span),
     };
 

@@ -31,17 +31,17 @@ public static class ColumnAggregates
 
     /// <summary>The mean.</summary>
     public static double Average<T>(this Column<T> column)
-        where T : struct, INumber<T> => Mean<double>(column, ColumnType.Float64) ?? throw Empty(column);
+        where T : struct, INumber<T> => Mean<double>(column) ?? throw Empty(column);
 
     /// <summary>The mean.</summary>
     public static double? Average<T>(this Column<T?> column)
-        where T : struct, INumber<T> => Mean<double>(column, ColumnType.Float64);
+        where T : struct, INumber<T> => Mean<double>(column);
 
     /// <summary>The mean.</summary>
-    public static decimal Average(this Column<decimal> column) => Mean<decimal>(column, ColumnType.AnyDecimal) ?? throw Empty(column);
+    public static decimal Average(this Column<decimal> column) => Mean<decimal>(column) ?? throw Empty(column);
 
     /// <summary>The mean.</summary>
-    public static decimal? Average(this Column<decimal?> column) => Mean<decimal>(column, ColumnType.AnyDecimal);
+    public static decimal? Average(this Column<decimal?> column) => Mean<decimal>(column);
 
     /// <summary>The standard deviation of a sample, over n − 1. Null with fewer than two values.</summary>
     public static double? StandardDeviation<T>(this Column<T> column)
@@ -76,8 +76,8 @@ public static class ColumnAggregates
         return row != Selection.Gap ? column[row] : default(T) is null ? default : throw Empty(column);
     }
 
-    private static T? Mean<T>(FrameColumn column, ColumnType type)
-        where T : unmanaged => Fold<T>(column, (groups, rows, value) => Folds.Total(groups, rows, value.Type == ColumnType.AnyDecimal ? Nodes.Cast(value, type) : value).Averages());
+    private static T? Mean<T>(FrameColumn column)
+        where T : unmanaged => Fold<T>(column, (groups, rows, value) => Folds.Total(groups, rows, value).Averages());
 
     private static T? Fold<T>(FrameColumn column, Func<Grouping, RowScope, Node, Outcome> fold)
         where T : unmanaged

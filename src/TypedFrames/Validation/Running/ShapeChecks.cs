@@ -52,5 +52,5 @@ internal sealed class ShapeChecks(FrameContract contract, ColumnBinding binding,
         }
     }
 
-    private Field? OwnField(int column) => reader.IsUntyped || binding.Sources[column] < 0 ? null : reader.WrittenField(binding.Sources[column]);
+    private Field? OwnField(int column) => reader.IsUntyped || binding.Sources[column] < 0 ? null : reader.DeclaredField(binding.Sources[column]);
 }
