@@ -3,6 +3,7 @@
 #nullable enable
 #pragma warning disable CS0108, CS0612, CS0618, CS8981 // Hidden members, obsolete ones and lower-case names are the record's own affair.
 
+[global::TypedFrames.CompilerServices.SchemaOfAttribute<global::Entity>]
 [global::TypedFrames.CompilerServices.SchemaColumnsAttribute(
     1, global::TypedFrames.ColumnNaming.AsDeclared,
     "Id", "Id")]

@@ -5,6 +5,7 @@
 
 partial class Shop
 {
+    [global::TypedFrames.CompilerServices.SchemaOfAttribute<global::Shop.Line>]
     [global::TypedFrames.CompilerServices.SchemaColumnsAttribute(
         1, global::TypedFrames.ColumnNaming.KebabCase,
         "Id", "Id",

@@ -5,6 +5,7 @@
 
 namespace Quickstart
 {
+    [global::TypedFrames.CompilerServices.SchemaOfAttribute<global::Quickstart.Order>]
     [global::TypedFrames.CompilerServices.SchemaColumnsAttribute(
         1, global::TypedFrames.ColumnNaming.SnakeCase,
         "OrderId", "order_id",
