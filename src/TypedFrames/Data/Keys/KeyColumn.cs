@@ -64,15 +64,9 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
         return new KeyColumn(hashes, bytes, present);
     }
 
-    /// <summary>The column as text, or as fixed-width values whose bytes are equal when they are.</summary>
-    private static Chunk Canonical(Chunk column, Allocator allocator)
+    public static FixedChunk AsBytes(BoolChunk flags, Allocator allocator)
     {
-        if (column is not BoolChunk flags)
-        {
-            return column is FixedChunk values ? values.Storage.Visit(new Canonicaliser(values, allocator)) : DictionaryChunk.Expand(column, allocator);
-        }
-
-        FixedChunk bytes = FixedChunk.Zeros(ColumnType.UInt8, column.Length, allocator);
+        FixedChunk bytes = FixedChunk.Zeros(ColumnType.UInt8, flags.Length, allocator);
         foreach (int row in flags.Values.SetRows())
         {
             bytes.Values.Span[row] = 1;
@@ -80,6 +74,14 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
 
         return bytes;
     }
+
+    /// <summary>The column as text, or as fixed-width values whose bytes are equal when they are.</summary>
+    private static Chunk Canonical(Chunk column, Allocator allocator) => column switch
+    {
+        BoolChunk flags => AsBytes(flags, allocator),
+        FixedChunk values => values.Storage.Visit(new Canonicaliser(values, allocator)),
+        _ => DictionaryChunk.Expand(column, allocator),
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static TextChunk Join(Chunk[] parts, Allocator allocator)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
@@ -31,7 +30,7 @@ internal static class KeyMatching
         {
             using var arena = new Arena();
             FixedChunk numbers = FixedChunk.Allocate(ColumnType.Int32, outer[0].Layout.LengthOf(chunk), Allocator.Heap);
-            table.Find(KeysOf(outer, withNulls, chunk, arena).View, numbers.As<int>());
+            table.Find(KeyColumn.Of(PartsOf(outer, withNulls, chunk, arena), arena).View, numbers.As<int>());
             Bitmap found = Bitmap.Allocate(numbers.Length, Allocator.Heap);
             MaskLoop.Run<int, InRange<int>>(numbers.As<int>(), new(0, int.MaxValue), found.Words);
             return numbers with { Validity = required.Aggregate(found, (rows, column) => rows.And(column.Chunks[chunk].Validity, Allocator.Heap)).NullIfAll() };
@@ -49,19 +48,14 @@ internal static class KeyMatching
             layout.ChunkCount,
             (chunk, arena) =>
             {
-                int length = layout.LengthOf(chunk);
-                KeyColumn hashed = KeysOf(keys, withNulls, chunk, arena);
-                FixedChunk numbers = FixedChunk.Allocate(ColumnType.Int32, length, Allocator.Heap);
-                ByteBuffer firsts = arena.Allocate<int>(length);
-                int count = hashed.View.Number(arena.Allocate<int>((long)BitOperations.RoundUpToPowerOf2(2UL * (uint)length)).As<int>(), numbers.As<int>(), firsts.As<int>());
+                FixedChunk numbers = FixedChunk.Allocate(ColumnType.Int32, layout.LengthOf(chunk), Allocator.Heap);
                 chunks[chunk] = numbers;
-                return (Keys: hashed, Firsts: firsts.Slice(0, count * sizeof(int)));
+                return ChunkKeys.Of(PartsOf(keys, withNulls, chunk, arena), numbers.As<int>(), arena);
             },
             (chunk, local) =>
             {
-                Span<int> firsts = local.Firsts.As<int>();
-                table.Add(local.Keys.View, firsts, meanings[chunk] = GC.AllocateUninitializedArray<int>(firsts.Length));
-                NoteNew(meanings[chunk], firsts, (int)layout.StartOf(chunk), firstRows);
+                table.Add(local.Keys.View, local.Places.As<int>(), meanings[chunk] = GC.AllocateUninitializedArray<int>(local.Count));
+                NoteNew(meanings[chunk], local.FirstRows.As<int>(), (int)layout.StartOf(chunk), firstRows);
             });
         Workers.For(chunks.Length, chunk => Renumber(((FixedChunk)chunks[chunk]).As<int>(), meanings[chunk]));
         return new Grouping(new ColumnData(Grouping.NumberField, layout, chunks), table.Count) { FirstRows = [.. firstRows] };
@@ -89,11 +83,12 @@ internal static class KeyMatching
     }
 
     // A list or a struct is compared as the JSON that spells it.
-    private static KeyColumn KeysOf(ColumnData[] keys, bool[] withNulls, int chunk, Allocator allocator) => KeyColumn.Of(
-        [.. keys.SelectMany((key, at) =>
+    private static Chunk[] PartsOf(ColumnData[] keys, bool[] withNulls, int chunk, Allocator allocator) =>
+    [
+        .. keys.SelectMany((key, at) =>
         {
             Chunk values = key.Type.Is(TypeFamilies.Nested) ? TextChunk.Of(key.Chunks[chunk], allocator) : key.Borrow(chunk, allocator);
             return withNulls[at] ? KeyColumn.WithNullAsValue(values, allocator) : [values];
-        })],
-        allocator);
+        }),
+    ];
 }
