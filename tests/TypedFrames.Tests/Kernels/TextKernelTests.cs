@@ -41,4 +41,29 @@ public class TextKernelTests
             AssertSame(values.Select(set.ToHashSet().Contains), bits.Flags());
         }
     }
+
+    [Theory]
+    [InlineData(2, 1, true)]
+    [InlineData(2, 16, true)]
+    [InlineData(3, 4, true)]
+    [InlineData(7, 8, false)]
+    [InlineData(40, 2, false)]
+    public void Few_short_keys_are_numbered_as_they_turn_up_and_others_are_declined(int longest, int width, bool areFew)
+    {
+        var random = new Random(longest);
+        string[] texts = [.. Enumerable.Range(0, 5000).Select(_ => random.Text(longest, ["a", "\0", "\u0001", "\u0002"]))];
+        byte[][] numbers = [.. texts.Select(_ => new byte[width])];
+        Array.ForEach(numbers, number => number[random.Pick(0, width - 1)] = (byte)random.Next(3));
+        int[] groups = new int[texts.Length], firsts = new int[texts.Length];
+        var few = new FewKeys(groups, firsts);
+
+        Assert.Equal(areFew, few.TrySplit(Sliced(texts).View) && few.TrySplit([.. numbers.SelectMany(number => number)], width));
+        if (areFew)
+        {
+            var keys = texts.Zip(numbers.Select(Convert.ToHexString)).ToList();
+            var distinct = keys.Distinct().ToList();
+            AssertSame(keys.Select(key => distinct.IndexOf(key)), groups);
+            AssertSame(distinct.Select(key => keys.IndexOf(key)), firsts[..few.Count]);
+        }
+    }
 }

@@ -22,7 +22,9 @@ internal sealed class AdoColumn
         mapping = declared is null ? null : MappingOf(declared);
         bool hasDigits = schema is { NumericPrecision: { } precision, NumericScale: { } scale } && ArgumentRules.DigitsProblem(precision, scale) is null;
         bool isDecimal = mapping?.Type.Kind == TypeKind.Decimal;
-        NeedsValues = mapping is null || (HasDecimals(mapping.Type) && !(isDecimal && hasDigits));
+
+        // SQLite calls an expression binary if its first value is null.
+        NeedsValues = mapping is null || (declared == typeof(byte[]) && schema?.IsExpression == true) || (HasDecimals(mapping.Type) && !(isDecimal && hasDigits));
         Declared = new Field(name, NeedsValues ? ColumnType.String : isDecimal ? ColumnType.Decimal(schema!.NumericPrecision!.Value, schema.NumericScale!.Value) : mapping!.Type);
     }
 
