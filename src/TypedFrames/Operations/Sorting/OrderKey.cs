@@ -109,7 +109,7 @@ internal abstract class OrderKey
         public ulong At(int chunk, int row, int depth)
         {
             ReadOnlySpan<int> offsets = chunks[chunk].Offsets.As<int>();
-            int start = offsets[row] + depth * PerWord, left = Math.Min(offsets[row + 1] - start, PerWord + 1);
+            int start = (int)Math.Min(offsets[row] + (long)depth * PerWord, offsets[row + 1]), left = Math.Min(offsets[row + 1] - start, PerWord + 1);
             ulong bytes = BinaryPrimitives.ReadUInt64BigEndian(chunks[chunk].Bytes.Span[start..]);
             return bytes & ~(ulong.MaxValue >> (8 * Math.Min(left, PerWord))) | (uint)left;
         }

@@ -17,6 +17,7 @@ internal sealed class RowSorter
     private readonly int[] rows;
     private readonly ulong[] words;
     private readonly RadixSort radix;
+    private ulong[]? wordsByRow;
 
     private RowSorter(int count)
     {
@@ -85,7 +86,8 @@ internal sealed class RowSorter
             List<Run> tied = [];
             for (int depth = 0; open.Count > 0; depth++)
             {
-                Each(Cut(open), run => Fill(run, key, depth, flip));
+                ulong[]? table = at + depth > 0 && open.Sum(run => (long)run.Length) > rows.Length / 4 ? Tabulate(key, depth) : null;
+                Each(Cut(open), run => Fill(run, key, depth, table, flip));
                 Sort(open);
                 List<Run>[] ties = Each(open, Ties);
                 open = [];
@@ -101,11 +103,31 @@ internal sealed class RowSorter
         return rows;
     }
 
+    /// <summary>Every row's word, made in the table's order. Once rows are out of order, each then costs one cache miss and not several.</summary>
+    private ulong[] Tabulate(OrderKey key, int depth)
+    {
+        ulong[] table = wordsByRow ??= GC.AllocateUninitializedArray<ulong>(rows.Length);
+        Each(Cut([(0, rows.Length)]), run => key.Fill([.. Enumerable.Range(run.Start, run.Length)], depth, table.AsSpan(run.Start, run.Length)));
+        return table;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(Run run, OrderKey key, int depth, ulong flip)
+    private void Fill(Run run, OrderKey key, int depth, ulong[]? table, ulong flip)
     {
         Span<ulong> some = words.AsSpan(run.Start, run.Length);
-        key.Fill(rows.AsSpan(run.Start, run.Length), depth, some);
+        ReadOnlySpan<int> theirs = rows.AsSpan(run.Start, run.Length);
+        if (table is null)
+        {
+            key.Fill(theirs, depth, some);
+        }
+        else
+        {
+            for (int at = 0; at < some.Length; at++)
+            {
+                some[at] = table[theirs[at]];
+            }
+        }
+
         foreach (ref ulong word in flip == 0 ? [] : some)
         {
             word ^= flip;
