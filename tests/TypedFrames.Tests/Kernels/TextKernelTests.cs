@@ -57,7 +57,7 @@ public class TextKernelTests
         int[] groups = new int[texts.Length], firsts = new int[texts.Length];
         var few = new FewKeys(groups, firsts);
 
-        Assert.Equal(areFew, few.TrySplit(Sliced(texts).View) && few.TrySplit([.. numbers.SelectMany(number => number)], width));
+        Assert.Equal(areFew, few.TrySplit(Sliced(texts).View) && few.TrySplit(numbers.SelectMany(number => number).ToArray(), width));
         if (areFew)
         {
             var keys = texts.Zip(numbers.Select(Convert.ToHexString)).ToList();
