@@ -112,6 +112,16 @@ public class GroupTests
         Assert.Throws<InvalidOperationException>(() => empty.Shop.Average());
     }
 
+    [Fact]
+    public void Generic_code_can_average_decimals()
+    {
+        static double Mean<T>(Column<T> column)
+            where T : struct, System.Numerics.INumber<T> => column.Average();
+        (Sale[] rows, Frame<Sale> frame) = Sales(7);
+
+        Assert.Equal((double)rows.Average(s => s.Price), Mean(frame.Price));
+    }
+
     [CorpusFact]
     public void The_bike_hours_add_up_to_the_bike_days()
     {

@@ -3,6 +3,7 @@ using TypedFrames.Data;
 using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
+using TypedFrames.Shared;
 using static TypedFrames.Foundation.Arguments;
 
 namespace TypedFrames;
@@ -77,15 +78,16 @@ public static class ColumnAggregates
     }
 
     private static T? Mean<T>(FrameColumn column)
-        where T : unmanaged => Fold<T>(column, (groups, rows, value) => Folds.Total(groups, rows, value).Averages());
+        where T : struct, INumber<T> => Fold<T>(column, (groups, rows, value) => Folds.Total(groups, rows, value).Averages());
 
     private static T? Fold<T>(FrameColumn column, Func<Grouping, RowScope, Node, Outcome> fold)
-        where T : unmanaged
+        where T : struct, INumber<T>
     {
         var rows = new RowScope(Given(column).Data.Layout, () => column.Name);
         Outcome figure = fold(Grouping.Whole(rows.Layout), rows, rows.Read(column.Data));
         return figure.Faults.Length > 0 ? throw new OverflowException($"The sum of column {Wording.Quote(column.Name)} does not fit its type.")
             : figure.Values.IsNull(0) ? null
-            : ((FixedChunk)figure.Values).As<T>()[0];
+            : figure.Values.Type.Kind == TypeKind.Decimal ? T.CreateChecked(((FixedChunk)figure.Values).As<decimal>()[0])
+            : T.CreateChecked(((FixedChunk)figure.Values).As<double>()[0]);
     }
 }
