@@ -25,6 +25,13 @@ public class JoinTests
     }
 
     [Fact]
+    public void A_record_key_that_is_null_does_not_match_one_whose_members_are_null()
+    {
+        Agree(s => new { Who = s.Clerk }, t => t.Number > 3 ? new { Who = t.Manager } : null);
+        Agree(s => s.Paid ? new { Who = s.Clerk } : null, t => new { Who = t.Manager });
+    }
+
+    [Fact]
     public void Large_joins_keep_every_column_in_step()
     {
         (Sale[] rows, Frame<Sale> frame) = AllSales[^1];

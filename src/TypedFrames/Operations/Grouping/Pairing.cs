@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Operations;
 
@@ -108,5 +109,10 @@ internal static class Pairing
 /// <param name="Required">Columns in which a null means that the row has no key, and matches nothing.</param>
 internal sealed record JoinKeys(ColumnData[] Parts, ColumnData[] Required)
 {
-    public (Grouping Inner, ColumnData Numbers) Match(JoinKeys inner) => KeyMatching.Match(Parts, inner.Parts, Required);
+    public (Grouping Inner, ColumnData Numbers) Match(JoinKeys inner)
+    {
+        // The parts of a record that is null are those of one whose members all are, so its presence must join them.
+        ColumnData[] presence = [.. inner.Required.Where(key => key.Type.Kind == TypeKind.Struct).Select(key => StructColumns.Split(key).Presence).OfType<ColumnData>()];
+        return KeyMatching.Match([.. Parts, .. presence.Select(_ => StructColumns.AllPresent(Parts[0].Layout))], [.. inner.Parts, .. presence], Required);
+    }
 }
