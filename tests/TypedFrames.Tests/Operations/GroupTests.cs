@@ -122,6 +122,18 @@ public class GroupTests
         Assert.Equal((double)rows.Average(s => s.Price), Mean(frame.Price));
     }
 
+    [Fact]
+    public void Groups_are_concatenated_only_if_they_were_made_together()
+    {
+        Frame<Sale> frame = Sales(7).Frame;
+        var byId = frame.GroupBy(s => s.Id).Select(g => new { Inner = new { g } });
+        var byShop = frame.GroupBy(s => s.Shop).Select(g => new { Inner = new { g } });
+
+        Assert.Contains("groups", AssertFails("wrong-type", () => byId.Concat(byShop)).Message);
+        Assert.Contains("groups", AssertFails("wrong-type", () => frame.Take(0).GroupBy(s => s.Id).Concat(frame.GroupBy(s => s.Shop))).Message);
+        Assert.Equal(14, byShop.Concat(byShop).Select(row => row.Inner.g.Count()).Rows.Sum());
+    }
+
     [CorpusFact]
     public void The_bike_hours_add_up_to_the_bike_days()
     {

@@ -15,7 +15,13 @@ internal static class CommonType
     /// <param name="subject">What errors call them.</param>
     public static ColumnData[] Unify(ColumnData[] columns, string subject)
     {
-        if (Array.TrueForAll(columns, column => column.Type == columns[0].Type && column.Type.Groups == columns[0].Type.Groups))
+        // A group is held as its number, which means something else in another grouping.
+        if (!Array.TrueForAll(columns, column => GroupsIn(column.Type).SequenceEqual(GroupsIn(columns[0].Type), ReferenceEqualityComparer.Instance)))
+        {
+            throw new FrameException(ErrorCodes.WrongType, $"{subject} holds groups that were not made together.", "Select their aggregates first, or make lists of them with ToList().");
+        }
+
+        if (Array.TrueForAll(columns, column => column.Type == columns[0].Type))
         {
             return columns;
         }
@@ -40,6 +46,8 @@ internal static class CommonType
         int scale = Math.Max(a.Scale, b.Scale);
         return ColumnType.Decimal(Math.Min(MostDigits, Math.Max(a.Precision - a.Scale, b.Precision - b.Scale) + scale), scale);
     }
+
+    private static IEnumerable<object> GroupsIn(ColumnType type) => type.Groups is { } groups ? [groups] : type.Children.SelectMany(child => GroupsIn(child.Type));
 
     /// <summary>Null if there is none. A 64-bit integer and a float meet in float64, which holds only some such integers.</summary>
     private static ColumnType? Of(ColumnType a, ColumnType b) => (a.Kind, b.Kind) switch
