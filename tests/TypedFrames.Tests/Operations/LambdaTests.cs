@@ -140,6 +140,14 @@ public class LambdaTests
         Assert.Equal([1.2346m], Frame.From(Rich.Random(1)).With(r => r.Price, r => 1.23455m).Price);
     }
 
+    [Fact]
+    public void A_lambda_can_be_invoked_on_its_own_parameter()
+    {
+        Expression<Func<Sale, bool>> test = s => s.Shop > 1;
+
+        Agree(Expression.Lambda<Func<Sale, bool>>(Expression.Invoke(test, test.Parameters), test.Parameters), mayThrow: false);
+    }
+
     /// <summary>Where C# throws on a row, the frame must fail on that row; on all others it must agree.</summary>
     private static void Agree<T>(Expression<Func<Sale, T>> lambda, bool mayThrow = true)
     {

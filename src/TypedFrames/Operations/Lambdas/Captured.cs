@@ -50,8 +50,11 @@ internal sealed class Captured : ExpressionVisitor
 
     protected override Expression VisitLambda<T>(Expression<T> node)
     {
-        declared.UnionWith(node.Parameters);
-        return base.VisitLambda(node);
+        // A tree that is built by hand may use the same parameter outside the lambda.
+        ParameterExpression[] own = [.. node.Parameters.Where(declared.Add)];
+        base.VisitLambda(node);
+        declared.ExceptWith(own);
+        return node;
     }
 
     protected override Expression VisitParameter(ParameterExpression node)
