@@ -148,6 +148,23 @@ public class LambdaTests
         Agree(Expression.Lambda<Func<Sale, bool>>(Expression.Invoke(test, test.Parameters), test.Parameters), mayThrow: false);
     }
 
+    [Fact]
+    public void A_captured_part_that_throws_fails_only_the_rows_that_reach_it()
+    {
+        var filter = new { Shops = new List<int>(), Size = 1 };
+        (string pattern, string malformed) = (null, "(");
+        Regex regex = null;
+        Expression<Func<Sale, bool>> extra = null;
+        filter = null;
+
+        Agree(s => filter == null || filter.Shops.Contains(s.Shop), mayThrow: false);
+        Agree(s => (pattern == null || Regex.IsMatch(s.Item, pattern)) && (regex == null || regex.IsMatch(s.Item)) && (extra == null || extra.Compile()(s)), mayThrow: false);
+        Agree(s => s.Paid ? s.Item + filter.Size : "");
+        Agree(s => s.Paid && Regex.IsMatch(s.Item, malformed));
+        Agree(s => s.Paid ? s.Shop.ToString("Q") : "");
+        AssertFails("expression-failed", () => Frame.From(Rich.Random(3)).SelectMany(r => r.Labels.Take(filter.Size)));
+    }
+
     /// <summary>Where C# throws on a row, the frame must fail on that row; on all others it must agree.</summary>
     private static void Agree<T>(Expression<Func<Sale, T>> lambda, bool mayThrow = true)
     {

@@ -24,15 +24,32 @@ internal sealed class Captured : ExpressionVisitor
     /// <summary>Whether it mentions a parameter that it does not itself declare.</summary>
     public static bool IsOpen(Expression expression) => new Captured(expression).free.Count > 0;
 
-    /// <summary>Whatever the code throws comes through.</summary>
-    public static object? Evaluate(Expression expression) => expression switch
+    /// <exception cref="CapturedFailure">The code threw.</exception>
+    public static object? Evaluate(Expression expression) => Attempt(expression, () => expression switch
     {
         ConstantExpression constant => constant.Value,
         MemberExpression { Member: FieldInfo field, Expression: ConstantExpression { Value: { } closure } } => field.GetValue(closure),
 
         // The interpreter cannot hold a span.
         _ => Expression.Lambda<Func<object?>>(Expression.Convert(expression, typeof(object))).Compile(preferInterpretation: !new Captured(expression).hasSpans)(),
-    };
+    });
+
+    /// <exception cref="CapturedFailure">The code threw, or gave null.</exception>
+    public static object Require(Expression expression) => Evaluate(expression) ?? throw new CapturedFailure(expression, "is null");
+
+    /// <summary>Does the work of a part that is the same for every row.</summary>
+    /// <exception cref="CapturedFailure">It threw.</exception>
+    public static T Attempt<T>(Expression part, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new CapturedFailure(part, $"threw {error.GetType().Name}");
+        }
+    }
 
     [return: NotNullIfNotNull(nameof(node))]
     public override Expression? Visit(Expression? node)
@@ -68,4 +85,11 @@ internal sealed class Captured : ExpressionVisitor
         differsByRow |= LambdaMembers.DiffersByRow(node.Method.DeclaringType?.FullName, node.Method.Name);
         return base.VisitMethodCall(node);
     }
+}
+
+/// <summary>A part of a lambda that mentions no row has no value.</summary>
+internal sealed class CapturedFailure(Expression part, string problem)
+    : FrameException(ErrorCodes.ExpressionFailed, $"`{Wording.Printable(LambdaText.Of(part), 200)}` {problem}.", "Guard against that in the expression, or compute it beforehand.")
+{
+    public string Reason => Problem[..^1];
 }

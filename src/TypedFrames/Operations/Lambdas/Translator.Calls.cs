@@ -112,11 +112,11 @@ internal sealed partial class Translator
     private Node IsMatch(MethodCallExpression call)
     {
         Regex? regex = (call.Object is null ? call.Arguments.Skip(1) : [call.Object, .. call.Arguments.Skip(1)]).ToArray() is var rest && rest.All(Captured.Is)
-            ? Array.ConvertAll(rest, Captured.Evaluate) switch
+            ? Array.ConvertAll(rest, Captured.Require) switch
             {
                 [Regex made] => made,
-                [string pattern] => new Regex(pattern, RegexOptions.CultureInvariant),
-                [string pattern, RegexOptions options] => new Regex(pattern, options | RegexOptions.CultureInvariant),
+                [string pattern] => Captured.Attempt(call, () => new Regex(pattern, RegexOptions.CultureInvariant)),
+                [string pattern, RegexOptions options] => Captured.Attempt(call, () => new Regex(pattern, options | RegexOptions.CultureInvariant)),
                 _ => null,
             }
             : null;

@@ -27,7 +27,7 @@ internal sealed partial class Translator
             ("ToString", { } value, []) => Nullable.GetUnderlyingType(value.Type) is null ? Nodes.Required(Text(value)) : OrEmpty(Text(value)),
             ("ToString", { } value, [var format]) when Captured.Is(format) => Nodes.Required(Text(value, (string?)Captured.Evaluate(format))),
             ("Concat", null, _) when isString => Joined(Spread(arguments)),
-            ("Format", null, [var format, .. var values]) when isString && Captured.Is(format) && Captured.Evaluate(format) is string pattern => Format(pattern, Spread(values), call),
+            ("Format", null, [var format, .. var values]) when isString && Captured.Is(format) && Captured.Require(format) is string pattern => Format(pattern, Spread(values), call),
             ("Join", null, [var separator, .. var values]) when isString => Spread(values) is [var items] && ClrType.Of(Uncast(items).Type).Item is not null
                 ? TextJoining.Join(OrEmpty(Text(separator)), TextsOf(Uncast(items)))
                 : Joined([.. Spread(values).SelectMany(value => new[] { separator, value }).Skip(1)]),
@@ -41,7 +41,7 @@ internal sealed partial class Translator
     {
         value = Uncast(value);
         return Captured.Is(value) && value.Type != typeof(string)
-            ? new ConstantNode(ColumnType.String, Captured.Evaluate(value) is { } known ? Spell(known, format) : null)
+            ? new ConstantNode(ColumnType.String, Captured.Evaluate(value) is { } known ? Captured.Attempt(value, () => Spell(known, format)) : null)
             : Text(Translate(value), value.Type, format, value);
     }
 
@@ -51,6 +51,9 @@ internal sealed partial class Translator
         Node node = value is Scalar single && (clr.Kind?.Is(TypeFamilies.Scalar) == true || NumberType(type) is not null)
             ? single.Node
             : throw Refusal(whole, $"{clr.Name} has no text of its own on columns");
+
+        // A format that is malformed for one value is so for all.
+        _ = format is null ? null : Captured.Attempt(whole, () => Spell(Captured.Evaluate(Expression.Default(clr.Plain)) ?? "", format));
         return clr.Kind == TypeKind.String ? node
             : format is null && clr.Kind?.Is(TypeFamilies.Integer) == true ? Nodes.Cast(node, ColumnType.String)
             : Lifting.Lift(node, type, known => Spell(known, format));

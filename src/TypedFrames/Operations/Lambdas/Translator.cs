@@ -25,21 +25,18 @@ internal sealed partial class Translator(RowScope scope, IReadOnlyDictionary<Par
         return new Translator(scope, lambda.Parameters.Zip(arguments).ToDictionary(pair => pair.First, pair => Value.Of(scope, pair.Second, pair.First.Type)));
     }
 
-    public Value Translate(Expression expression) => Captured.Is(expression) ? Constant(expression) : expression switch
+    /// <summary>A captured part that throws is a fault, which counts only on the rows that reach it: <c>limit == null || x &lt; limit.Value</c>.</summary>
+    public Value Translate(Expression expression)
     {
-        ParameterExpression parameter when parameters.TryGetValue(parameter, out Value? value) => value,
-        MemberExpression member => Member(member),
-        UnaryExpression unary => Unary(unary),
-        BinaryExpression binary => Binary(binary),
-        ConditionalExpression choice => Value.Choose(Node(choice.Test), Translate(choice.IfTrue), Translate(choice.IfFalse)),
-        MethodCallExpression call => Call(call),
-        NewExpression creation => Construct(creation, [], creation),
-        MemberInitExpression creation => Construct(creation.NewExpression, [.. creation.Bindings], creation),
-        InvocationExpression call when Inlined(call.Expression) is { } lambda =>
-            new Translator(scope, parameters.Concat(lambda.Parameters.Zip(call.Arguments.Select(Translate), KeyValuePair.Create)).GroupBy(bound => bound.Key).ToDictionary(bound => bound.Key, bound => bound.Last().Value))
-                .Translate(lambda.Body),
-        _ => throw Refusal(expression),
-    };
+        try
+        {
+            return Captured.Is(expression) ? Constant(Captured.Evaluate(expression), expression) : Varying(expression);
+        }
+        catch (CapturedFailure failure)
+        {
+            return Constant(null, expression).Guarded(node => Nodes.Failure(node.Type, failure.Reason));
+        }
+    }
 
     public Node Node(Expression expression) => Translate(expression) is Scalar { Node: { Type.Groups: null } node } ? node : throw Refusal(expression, "it is not a single value");
 
@@ -79,25 +76,25 @@ internal sealed partial class Translator(RowScope scope, IReadOnlyDictionary<Par
 
     /// <summary>Predicate builders put one lambda inside another.</summary>
     private static LambdaExpression? Inlined(Expression callee) => callee as LambdaExpression
-        ?? (callee is MethodCallExpression { Method.Name: "Compile", Object: { } tree } && Captured.Is(tree) ? Captured.Evaluate(tree) as LambdaExpression : null);
+        ?? (callee is MethodCallExpression { Method.Name: "Compile", Object: { } tree } && Captured.Is(tree) ? Captured.Require(tree) as LambdaExpression : null);
 
-    /// <summary>What throws is a fault, which counts only on the rows that reach it: <c>limit == null || x &lt; limit.Value</c>.</summary>
-    private Value Constant(Expression expression)
+    private Value Constant(object? value, Expression expression) => Value.Constant(value, expression.Type) ?? throw Refusal(expression, ClrType.Of(expression.Type).WhyNoRow());
+
+    private Value Varying(Expression expression) => expression switch
     {
-        object? value = null;
-        string? failure = null;
-        try
-        {
-            value = Captured.Evaluate(expression);
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            failure = $"`{Wording.Printable(LambdaText.Of(expression), 200)}` threw {error.GetType().Name}";
-        }
-
-        Value constant = Value.Constant(value, expression.Type) ?? throw Refusal(expression, ClrType.Of(expression.Type).WhyNoRow());
-        return failure is null ? constant : constant.Guarded(node => Nodes.Failure(node.Type, failure));
-    }
+        ParameterExpression parameter when parameters.TryGetValue(parameter, out Value? value) => value,
+        MemberExpression member => Member(member),
+        UnaryExpression unary => Unary(unary),
+        BinaryExpression binary => Binary(binary),
+        ConditionalExpression choice => Value.Choose(Node(choice.Test), Translate(choice.IfTrue), Translate(choice.IfFalse)),
+        MethodCallExpression call => Call(call),
+        NewExpression creation => Construct(creation, [], creation),
+        MemberInitExpression creation => Construct(creation.NewExpression, [.. creation.Bindings], creation),
+        InvocationExpression call when Inlined(call.Expression) is { } lambda =>
+            new Translator(scope, parameters.Concat(lambda.Parameters.Zip(call.Arguments.Select(Translate), KeyValuePair.Create)).GroupBy(bound => bound.Key).ToDictionary(bound => bound.Key, bound => bound.Last().Value))
+                .Translate(lambda.Body),
+        _ => throw Refusal(expression),
+    };
 
     private Value Member(MemberExpression read)
     {
