@@ -73,6 +73,16 @@ public class RefusalTests
     [Fact]
     public void What_has_no_order_cannot_be_sorted_by() => AssertFails("wrong-type", () => Few.OrderBy(s => new { s.Shop, s.Id }));
 
+    [Fact]
+    public void Lambdas_that_invoke_one_another_count_towards_the_limit_on_nesting()
+    {
+        Expression<Func<Sale, bool>> Any(int count) => Enumerable.Range(0, count).Aggregate(
+            (Expression<Func<Sale, bool>>)(s => false), (earlier, id) => s => earlier.Compile()(s) || s.Id == id);
+
+        Assert.Equal(7, Few.Where(Any(150)).RowCount);
+        AssertFails(Foundation.ErrorCodes.Limit, () => Few.Where(Any(20_000)));
+    }
+
     private static bool IsOdd(int number) => number % 2 != 0;
 
     private static void Refused<T>(Expression<Func<Sale, T>> lambda, string part)

@@ -51,14 +51,18 @@ internal sealed class Captured : ExpressionVisitor
         }
     }
 
-    [return: NotNullIfNotNull(nameof(node))]
-    public override Expression? Visit(Expression? node)
+    public static void RequireShallow(int depth)
     {
-        if (++depth > DeepestNesting)
+        if (depth > DeepestNesting)
         {
             throw new FrameException(ErrorCodes.Limit, $"A lambda is nested deeper than the limit of {DeepestNesting} levels.", "Split it, or test many values with list.Contains(x).");
         }
+    }
 
+    [return: NotNullIfNotNull(nameof(node))]
+    public override Expression? Visit(Expression? node)
+    {
+        RequireShallow(++depth);
         hasSpans |= node?.Type.IsByRefLike == true;
         base.Visit(node);
         depth--;

@@ -88,7 +88,7 @@ internal sealed partial class Translator
             bound[element] = Value.Of(inner, sequence.Elements, sequence.ElementType);
         }
 
-        return new Translator(inner, bound);
+        return new Translator(inner, bound, depth);
     }
 
     private (Translator Inner, Expression Body) Enter(Sequence sequence, Expression lambda) => lambda is LambdaExpression { Parameters: [var element] } written

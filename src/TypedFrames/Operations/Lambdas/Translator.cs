@@ -11,7 +11,8 @@ namespace TypedFrames.Operations;
 /// <summary>Inspects a lambda, and writes down what it does to columns. What it cannot write down is refused.</summary>
 /// <param name="scope">The rows.</param>
 /// <param name="parameters">What each parameter in reach stands for.</param>
-internal sealed partial class Translator(RowScope scope, IReadOnlyDictionary<ParameterExpression, Value> parameters)
+/// <param name="depth">How many expressions are around the one at hand, those of the lambdas that invoke it included.</param>
+internal sealed partial class Translator(RowScope scope, IReadOnlyDictionary<ParameterExpression, Value> parameters, int depth = 0)
 {
     private const string WayOut = "take the rows as objects with Rows, and use LINQ to Objects on those.";
 
@@ -30,11 +31,16 @@ internal sealed partial class Translator(RowScope scope, IReadOnlyDictionary<Par
     {
         try
         {
+            Captured.RequireShallow(++depth);
             return Captured.Is(expression) ? Constant(Captured.Evaluate(expression), expression) : Varying(expression);
         }
         catch (CapturedFailure failure)
         {
             return Constant(null, expression).Guarded(node => Nodes.Failure(node.Type, failure.Reason));
+        }
+        finally
+        {
+            depth--;
         }
     }
 
@@ -91,7 +97,7 @@ internal sealed partial class Translator(RowScope scope, IReadOnlyDictionary<Par
         NewExpression creation => Construct(creation, [], creation),
         MemberInitExpression creation => Construct(creation.NewExpression, [.. creation.Bindings], creation),
         InvocationExpression call when Inlined(call.Expression) is { } lambda =>
-            new Translator(scope, parameters.Concat(lambda.Parameters.Zip(call.Arguments.Select(Translate), KeyValuePair.Create)).GroupBy(bound => bound.Key).ToDictionary(bound => bound.Key, bound => bound.Last().Value))
+            new Translator(scope, parameters.Concat(lambda.Parameters.Zip(call.Arguments.Select(Translate), KeyValuePair.Create)).GroupBy(bound => bound.Key).ToDictionary(bound => bound.Key, bound => bound.Last().Value), depth)
                 .Translate(lambda.Body),
         _ => throw Refusal(expression),
     };
