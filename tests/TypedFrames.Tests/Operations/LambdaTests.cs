@@ -165,6 +165,17 @@ public class LambdaTests
         AssertFails("expression-failed", () => Frame.From(Rich.Random(3)).SelectMany(r => r.Labels.Take(filter.Size)));
     }
 
+    [Fact]
+    public void A_collection_that_is_not_a_list_of_its_keys_is_asked_about_each()
+    {
+        ILookup<int?, int> lookup = new int?[] { 1, null }.ToLookup(clerk => clerk, _ => 0);
+        var words = System.Buffers.SearchValues.Create(["a", "B"], StringComparison.Ordinal);
+        var byNote = new Dictionary<string, int> { ["a"] = 1 };
+
+        Agree(s => new { A = lookup.Contains(s.Clerk), B = words.Contains(s.Note) }, mayThrow: false);
+        Agree(s => byNote.ContainsKey(s.Note));
+    }
+
     /// <summary>Where C# throws on a row, the frame must fail on that row; on all others it must agree.</summary>
     private static void Agree<T>(Expression<Func<Sale, T>> lambda, bool mayThrow = true)
     {

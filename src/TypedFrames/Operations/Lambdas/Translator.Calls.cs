@@ -135,7 +135,8 @@ internal sealed partial class Translator
         }
 
         // Any other collection may have a comparer of its own, so it is asked.
-        if (!UsesPlainEquality(known) && known.GetType().Namespace != "System.Linq" && !known.GetType().IsDefined(typeof(CompilerGeneratedAttribute)) && known is not FrameColumn)
+        bool isQuery = known.GetType().Namespace == "System.Linq" && call.Object is null;
+        if (!UsesPlainEquality(known) && !isQuery && !known.GetType().IsDefined(typeof(CompilerGeneratedAttribute)) && known is not FrameColumn)
         {
             return Ask(known, item, value, call);
         }
@@ -153,7 +154,14 @@ internal sealed partial class Translator
             ? call.Method.Invoke(collection, BindingFlags.DoNotWrapExceptions, null, [asked], null)
             : call.Method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [collection, asked, .. call.Arguments.Skip(2).Select(object? (_) => null)], null))!;
         Node found = Lifting.Lift(value, item.Type, Contains);
-        bool holdsNull = ClrType.Of(item.Type).IsNullable && call.Method.Name == "Contains" && ((IEnumerable)collection).Cast<object?>().Contains(null);
-        return found.IsNullable ? Nodes.Call(Op.Coalesce, found, holdsNull ? Nodes.True : Nodes.False) : found;
+        try
+        {
+            return found.IsNullable ? Nodes.Call(Op.Coalesce, found, ClrType.Of(item.Type).IsNullable && Captured.Attempt(call, () => Contains(null)) ? Nodes.True : Nodes.False) : found;
+        }
+        catch (CapturedFailure)
+        {
+            // A dictionary cannot be asked about null.
+            return Nodes.Required(found);
+        }
     }
 }
