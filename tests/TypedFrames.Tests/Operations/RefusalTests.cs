@@ -83,6 +83,18 @@ public class RefusalTests
         AssertFails(Foundation.ErrorCodes.Limit, () => Few.Where(Any(20_000)));
     }
 
+    [Fact]
+    public void A_collection_is_never_joined_as_the_name_of_its_type()
+    {
+        HashSet<string> set = ["x", "y"];
+        string[] words = ["x", "y"];
+        Rich[] rich = Rich.Random(20);
+
+        Refused(s => string.Join(s.Item, set), "set");
+        Refused(s => string.Join(",", words, 0, s.Id), "words");
+        AssertRows(rich.Select(r => string.Concat(r.Labels)), Frame.From(rich).Select(r => string.Concat(r.Labels)));
+    }
+
     private static bool IsOdd(int number) => number % 2 != 0;
 
     private static void Refused<T>(Expression<Func<Sale, T>> lambda, string part)

@@ -22,15 +22,25 @@ internal sealed partial class Translator
     {
         Expression[] arguments = [.. call.Arguments.Where(argument => !IsSetting(argument, call))];
         bool isString = call.Method.DeclaringType == typeof(string);
+
+        // The overload tells whether an argument is one value or many, whatever kind of collection holds them.
+        if (isString && call.Method.GetParameters().Any(parameter => ClrType.Of(parameter.ParameterType).Item is not null) && arguments[^1].NodeType != ExpressionType.NewArrayInit)
+        {
+            return (call.Method.Name, arguments) switch
+            {
+                ("Concat", [var items]) => TextJoining.Join(Nodes.TextConstant(""), TextsOf(Uncast(items))),
+                ("Join", [var separator, var items]) => TextJoining.Join(OrEmpty(Text(separator)), TextsOf(Uncast(items))),
+                _ => throw Refusal(call),
+            };
+        }
+
         return (call.Method.Name, call.Object, arguments) switch
         {
             ("ToString", { } value, []) => Nullable.GetUnderlyingType(value.Type) is null ? Nodes.Required(Text(value)) : OrEmpty(Text(value)),
             ("ToString", { } value, [var format]) when Captured.Is(format) => Nodes.Required(Text(value, (string?)Captured.Evaluate(format))),
             ("Concat", null, _) when isString => Joined(Spread(arguments)),
             ("Format", null, [var format, .. var values]) when isString && Captured.Is(format) && Captured.Require(format) is string pattern => Format(pattern, Spread(values), call),
-            ("Join", null, [var separator, .. var values]) when isString => Spread(values) is [var items] && ClrType.Of(Uncast(items).Type).Item is not null
-                ? TextJoining.Join(OrEmpty(Text(separator)), TextsOf(Uncast(items)))
-                : Joined([.. Spread(values).SelectMany(value => new[] { separator, value }).Skip(1)]),
+            ("Join", null, [var separator, .. var values]) when isString => Joined([.. Spread(values).SelectMany(value => new[] { separator, value }).Skip(1)]),
             _ => throw Refusal(call),
         };
     }
