@@ -134,6 +134,19 @@ public class GroupTests
         Assert.Equal(14, byShop.Concat(byShop).Select(row => row.Inner.g.Count()).Rows.Sum());
     }
 
+    [Fact]
+    public void A_guard_protects_the_list_or_group_that_an_aggregate_is_taken_from()
+    {
+        (Rich[] rich, (Sale[] rows, Frame<Sale> frame)) = (Rich.Random(50), Sales(63));
+        Expression<Func<Rich, string>> first = r => r.Grid != null && r.Grid.Any() ? r.Grid.First().Count(x => x > 0) + string.Join(",", r.Grid.First().Select(x => x == null)) : "";
+        Expression<Func<Sale, IEnumerable<IGrouping<int, Sale>>, int>> size = (_, found) => found.Any() ? found.First().Key + found.First().Count() : -1;
+
+        AssertRows(rich.Select(first.Compile()), Frame.From(rich).Select(first));
+        AssertRows(rows.GroupJoin(rows.GroupBy(s => s.Shop), s => s.Id, g => g.Key, size.Compile()), frame.GroupJoin(frame.GroupBy(s => s.Shop), s => s.Id, g => g.Key, size));
+        Assert.Contains("no values", AssertFails("expression-failed", () => Frame.From(rich).Where(r => r.Grid != null).Select(r => r.Grid.First().Sum())).Message);
+        Assert.Contains("no values", AssertFails("expression-failed", () => frame.GroupJoin(frame.GroupBy(s => s.Shop), s => s.Id, g => g.Key, (_, found) => (int?)found.First().Key)).Message);
+    }
+
     [CorpusFact]
     public void The_bike_hours_add_up_to_the_bike_days()
     {

@@ -12,7 +12,8 @@ namespace TypedFrames.Operations;
 /// <param name="outer">The rows that ask.</param>
 /// <param name="numbers">The group that each of them asks about.</param>
 /// <param name="count">How many groups there are.</param>
-internal sealed class Reduction(RowScope outer, ColumnData numbers, int count)
+/// <param name="source">What gave each its group. Where that faults, the number is null.</param>
+internal sealed class Reduction(RowScope outer, ColumnData numbers, int count, Node? source = null)
 {
     public const string NoValues = "a group has no values to take one from";
 
@@ -45,7 +46,7 @@ internal sealed class Reduction(RowScope outer, ColumnData numbers, int count)
     /// <summary>The value, with a fault where its group had one, or where there is no group.</summary>
     public Node Guard(Node value) => faults.OrderBy(fault => fault.Key, StringComparer.Ordinal)
         .Select(fault => (When: Spread(BoolChunk.From(fault.Value, Allocator.Heap)), Reason: fault.Key))
-        .Concat(numbers.Field.IsNullable ? [(When: Nodes.Call(Op.IsNull, outer.Read(numbers)), Reason: Fault.NullValue)] : [])
+        .Concat(numbers.Field.IsNullable ? [(When: Nodes.Call(Op.IsNull, source ?? outer.Read(numbers)), Reason: Fault.NullValue)] : [])
         .Aggregate(value, (guarded, fault) => Nodes.Call(Op.If, fault.When, Nodes.Failure(value.Type, fault.Reason), guarded));
 
     private Node Spread(Chunk figures) => outer.Read(Selection.ByNumbers(numbers).Apply(ColumnData.Of(figures)));

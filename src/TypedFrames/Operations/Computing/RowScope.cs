@@ -33,7 +33,7 @@ internal sealed class RowScope
     }
 
     /// <summary>Gives the values on a chunk. They may be in the allocator's memory.</summary>
-    public Func<int, Allocator, Chunk> Prepare(Node node)
+    public Func<int, Allocator, Chunk> Prepare(Node node, bool faultsAreNull = false)
     {
         Evaluator evaluate = Compiler.Compile(node);
         (int At, ColumnData Column)[] used = [.. node.Walk().OfType<ColumnNode>().Select(read => read.Index).Distinct().Select(at => (at, inputs[at]))];
@@ -47,7 +47,8 @@ internal sealed class RowScope
         {
             var columns = new Chunk[width];
             Array.ForEach(used, input => columns[input.At] = input.Column.Borrow(chunk, allocator));
-            return Settle(chunk, evaluate(new Batch(Layout.LengthOf(chunk), columns), allocator));
+            Outcome outcome = evaluate(new Batch(Layout.LengthOf(chunk), columns), allocator);
+            return faultsAreNull ? outcome.Faults.Aggregate(outcome.Values, (values, fault) => values.NullAt(fault.Rows, allocator)) : Settle(chunk, outcome);
         };
     }
 
@@ -63,15 +64,15 @@ internal sealed class RowScope
     }
 
     /// <summary>A column that is only read is given back as it is.</summary>
-    public ColumnData Compute(Node node)
+    public ColumnData Compute(Node node, bool faultsAreNull = false)
     {
         if (node is ColumnNode read)
         {
             return inputs[read.Index];
         }
 
-        Func<int, Allocator, Chunk> values = Prepare(node);
-        return ColumnData.Make(new Field("", node.Type, node.IsNullable), Layout, chunk =>
+        Func<int, Allocator, Chunk> values = Prepare(node, faultsAreNull);
+        return ColumnData.Make(new Field("", node.Type, node.IsNullable || (faultsAreNull && Nodes.CanFault(node))), Layout, chunk =>
         {
             using var arena = new Arena();
             return values(chunk, arena).CopyToHeap() with { Type = node.Type };

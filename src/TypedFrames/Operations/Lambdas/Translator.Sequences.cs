@@ -27,10 +27,18 @@ internal sealed partial class Translator
     /// <summary>Whether any step looks at the row that the sequence belongs to.</summary>
     private static bool LooksOutside(Expression chain) => Step(chain) is var (source, arguments) && (arguments.Any(Captured.IsOpen) || LooksOutside(source));
 
+    /// <summary>Each row's group or list. It may be behind a guard, so its faults are left to the node, which is given unless the column is only read.</summary>
+    private (ColumnData Column, Node? Source) Sequences(Expression expression)
+    {
+        var value = (Scalar)Translate(expression);
+        return value.Source is { } read ? (read, null) : (scope.Compute(value.Node, faultsAreNull: true), value.Node);
+    }
+
     private Value KeyOf(Expression group)
     {
-        ColumnData numbers = Column(group);
-        return Value.Of(scope, Selection.ByNumbers(numbers).Apply(((Groups)numbers.Type.Groups!).Keys!), group.Type.GenericTypeArguments[0]);
+        (ColumnData numbers, Node? source) = Sequences(group);
+        Value key = Value.Of(scope, Selection.ByNumbers(numbers).Apply(((Groups)numbers.Type.Groups!).Keys!), group.Type.GenericTypeArguments[0]);
+        return source is null ? key : key.Guarded(node => Nodes.Call(Op.If, Nodes.Call(Op.IsNull, source), node, node));
     }
 
     private Sequence Chain(Expression chain, bool looksOutside = false)
@@ -62,10 +70,10 @@ internal sealed partial class Translator
     private Sequence Root(Expression root, bool looksOutside)
     {
         Type element = ClrType.Of(root.Type).Item ?? throw Refusal(root, "it is neither a group nor a list");
-        ColumnData column = Column(root);
+        (ColumnData column, Node? source) = Sequences(root);
         if (column.Type.Groups is Groups groups && !looksOutside)
         {
-            return new Sequence(groups.Grouping, groups.Elements, element, column, new Reduction(scope, column, groups.Grouping.Count), LooksOutside: false);
+            return new Sequence(groups.Grouping, groups.Elements, element, column, new Reduction(scope, column, groups.Grouping.Count, source), LooksOutside: false);
         }
 
         // Each row has a group of its own here, so that an element can be given the row's values.
@@ -74,7 +82,7 @@ internal sealed partial class Translator
             ? (pairs.Outer.Apply(rows), pairs.Inner.Apply(shared.Elements))
             : ListColumns.Split(column);
         ColumnData numbers = ColumnData.Make(rows.Field with { IsNullable = column.Field.IsNullable }, scope.Layout, chunk => rows.Chunks[chunk] with { Validity = column.Chunks[chunk].Validity });
-        return new Sequence(new Grouping(owners, scope.Layout.NumberedRows), elements, element, numbers, new Reduction(scope, numbers, scope.Layout.NumberedRows), looksOutside);
+        return new Sequence(new Grouping(owners, scope.Layout.NumberedRows), elements, element, numbers, new Reduction(scope, numbers, scope.Layout.NumberedRows, source), looksOutside);
     }
 
     /// <summary>A translator for the elements, with the one that a lambda names bound.</summary>

@@ -17,7 +17,7 @@ internal static class TypedKeys
         Node[] leaves = [.. value.Leaves(), .. value is Composite { Presence: { } presence } && withPresence ? [presence] : Array.Empty<Node>()];
         return Array.Exists(leaves, leaf => leaf.Type.Groups is not null)
             ? throw new FrameException(ErrorCodes.UnsupportedExpression, "A group cannot be a key.", "Use its Key, or an aggregate of it.")
-            : [.. leaves.DefaultIfEmpty(Nodes.True).Select(scope.Compute)];
+            : [.. leaves.DefaultIfEmpty(Nodes.True).Select(leaf => scope.Compute(leaf))];
     }
 
     /// <summary>An enum is ordered by its number.</summary>
