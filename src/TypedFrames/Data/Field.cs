@@ -14,6 +14,9 @@ internal sealed record Field(string Name, ColumnType Type, bool IsNullable = tru
     /// <summary>Whether it was inferred from text that its values no longer spell, as <c>1.10</c> and <c>NA</c> are not.</summary>
     public bool LostSpelling { get; init; }
 
+    /// <summary>For a computed decimal that is not yet rounded, the digits that it is to have.</summary>
+    public ColumnType? Digits { get; init; }
+
     /// <summary>Whether a source may lack it.</summary>
     public bool IsOptional { get; init; }
 

@@ -147,6 +147,16 @@ public class GroupTests
         Assert.Contains("no values", AssertFails("expression-failed", () => frame.GroupJoin(frame.GroupBy(s => s.Shop), s => s.Id, g => g.Key, (_, found) => (int?)found.First().Key)).Message);
     }
 
+    [Fact]
+    public void A_computed_key_or_element_keeps_the_scale_of_the_decimals_that_went_into_it()
+    {
+        Frame<Rate> rates = Frame.From([new Rate(0.12345678901234m)]);
+
+        Assert.Equal([1.12345678901234m], rates.GroupBy(r => r.Value + 1).Select(g => g.Key).Rows);
+        Assert.Equal([1.12345678901234m], rates.GroupBy(r => new { Next = r.Value + 1 }).Select(g => g.Key.Next).Rows);
+        Assert.Equal([1.12345678901234m], rates.GroupBy(r => 0, r => r.Value + 1).Select(g => g.Sum()).Rows);
+    }
+
     [CorpusFact]
     public void The_bike_hours_add_up_to_the_bike_days()
     {
@@ -165,3 +175,6 @@ public class GroupTests
 
 [FrameSchema]
 public partial record BikeCount(DateOnly Dteday, int Cnt);
+
+[FrameSchema]
+public partial record Rate([Digits(28, 14)] decimal Value);

@@ -29,6 +29,7 @@ internal sealed class RowScope
     public Node Read(ColumnData column)
     {
         inputs.Add(column);
+        root.digits = column.Field.Digits is { } carried ? CommonType.OfDecimals(root.digits, carried) : root.digits;
         return Nodes.Column(inputs.Count - 1, column.Field);
     }
 
@@ -72,7 +73,8 @@ internal sealed class RowScope
         }
 
         Func<int, Allocator, Chunk> values = Prepare(node, faultsAreNull);
-        return ColumnData.Make(new Field("", node.Type, node.IsNullable || (faultsAreNull && Nodes.CanFault(node))), Layout, chunk =>
+        var field = new Field("", node.Type, node.IsNullable || (faultsAreNull && Nodes.CanFault(node))) { Digits = node.Type == ColumnType.AnyDecimal ? Digits : null };
+        return ColumnData.Make(field, Layout, chunk =>
         {
             using var arena = new Arena();
             return values(chunk, arena).CopyToHeap() with { Type = node.Type };

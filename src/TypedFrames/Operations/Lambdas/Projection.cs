@@ -61,7 +61,7 @@ internal sealed class Projection(RowScope scope, Fit fit)
         }
 
         bool isNullable = column.Field.IsNullable || (allowsNull && (declared is not null || type.IsValueType));
-        return column with { Field = (declared ?? new Field(name, column.Type)) with { Type = column.Type, IsNullable = isNullable, LostSpelling = column.Field.LostSpelling } };
+        return column with { Field = (declared ?? new Field(name, column.Type)) with { Type = column.Type, IsNullable = isNullable, LostSpelling = column.Field.LostSpelling, Digits = column.Field.Digits } };
     }
 
     private ColumnData Pack(Composite record, ClrType type, Field? declared) =>
