@@ -176,6 +176,16 @@ public class LambdaTests
         Agree(s => byNote.ContainsKey(s.Note));
     }
 
+    [Fact]
+    public void DefaultIfEmpty_gives_the_default_of_a_value_type()
+    {
+        Rich[] rows = Rich.Random(50);
+
+        AssertRows(
+            rows.SelectMany(r => r.Parts.DefaultIfEmpty(), (r, part) => new { Part = (decimal?)part, IsZero = part == 0 }),
+            Frame.From(rows).SelectMany(r => r.Parts.DefaultIfEmpty(), (r, part) => new { Part = (decimal?)part, IsZero = part == 0 }));
+    }
+
     /// <summary>Where C# throws on a row, the frame must fail on that row; on all others it must agree.</summary>
     private static void Agree<T>(Expression<Func<Sale, T>> lambda, bool mayThrow = true)
     {

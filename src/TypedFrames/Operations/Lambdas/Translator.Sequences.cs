@@ -14,7 +14,15 @@ internal sealed partial class Translator
         Sequence sequence = Chain(keepsEmpty ? ((MethodCallExpression)Uncast(collection)).Arguments[0] : collection);
         scope.Compute(sequence.Reduction.Guard(Nodes.True));
         (Selection rows, Selection elements) = Pairing.Expand(sequence.Numbers, sequence.Grouping, keepsEmpty ? JoinKind.Left : JoinKind.Inner);
-        return (rows, elements.Apply(sequence.Elements));
+        ColumnData found = elements.Apply(sequence.Elements);
+        return (rows, keepsEmpty && !ClrType.Of(sequence.ElementType).IsNullable ? OrDefault(found, sequence.ElementType, collection) : found);
+    }
+
+    private static ColumnData OrDefault(ColumnData elements, Type type, Expression whole)
+    {
+        var rows = new RowScope(elements.Layout, () => LambdaText.Of(whole));
+        Value element = Value.Of(rows, elements, type);
+        return new Projection(rows, Fit.Key).Column(Value.Choose(element.IsNull(), DefaultOf(type), element), type, "an element");
     }
 
     /// <summary>A LINQ operator that gives a sequence. One such as First, which gives an element that happens to be a list, is none.</summary>

@@ -23,7 +23,7 @@ public static class TypedVerbs
     public static Frame<TElement> SelectMany<T, TElement>(this Frame<T> frame, Expression<Func<T, IEnumerable<TElement>>> collection) =>
         frame.SelectMany(collection, (_, element) => element);
 
-    /// <summary>Makes a result of each row with each element of its list or group. With <c>DefaultIfEmpty()</c>, a row that has none is kept, with a null.</summary>
+    /// <summary>Makes a result of each row with each element of its list or group. With <c>DefaultIfEmpty()</c>, a row that has none is kept, with the default of the element's type.</summary>
     public static Frame<TResult> SelectMany<T, TElement, TResult>(
         this Frame<T> frame, Expression<Func<T, IEnumerable<TElement>>> collection, Expression<Func<T, TElement, TResult>> result)
     {
