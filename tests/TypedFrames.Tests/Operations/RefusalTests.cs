@@ -18,6 +18,13 @@ public partial record Preset(int Id)
     public string State { get; init; } = "new";
 }
 
+public sealed record Login(string Text)
+{
+    public bool Equals(Login other) => string.Equals(Text, other?.Text, StringComparison.OrdinalIgnoreCase);
+
+    public override int GetHashCode() => StringComparer.OrdinalIgnoreCase.GetHashCode(Text);
+}
+
 public class RefusalTests
 {
     private static readonly Frame<Sale> Few = Sales(7).Frame;
@@ -93,6 +100,18 @@ public class RefusalTests
         Refused(s => string.Join(s.Item, set), "set");
         Refused(s => string.Join(",", words, 0, s.Id), "words");
         AssertRows(rich.Select(r => string.Concat(r.Labels)), Frame.From(rich).Select(r => string.Concat(r.Labels)));
+    }
+
+    [Fact]
+    public void A_record_with_its_own_Equals_is_not_compared_by_its_columns()
+    {
+        List<Login> known = [new("A")];
+        var users = Frame.From([new { Login = new Login("a") }, new { Login = new Login("A") }]);
+
+        Assert.All(
+            (Func<object>[])[() => users.Where(u => u.Login == known[0]), () => users.Where(u => known.Contains(u.Login)), () => users.GroupBy(u => u.Login), () => users.Distinct()],
+            compare => Assert.Contains("Login has an Equals", AssertFails("unsupported-expression", compare).Message));
+        Assert.Equal(2, users.DistinctBy(u => u.Login.Text).RowCount);
     }
 
     private static bool IsOdd(int number) => number % 2 != 0;

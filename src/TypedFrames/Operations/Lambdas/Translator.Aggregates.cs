@@ -56,7 +56,7 @@ internal sealed partial class Translator
     private Sequence Holding(Sequence sequence, Expression item, Expression whole)
     {
         Translator inner = Inside(sequence);
-        return sequence.Keeping(inner.Scope.Where(inner.AreSame(Value.Of(inner.Scope, sequence.Elements, sequence.ElementType), inner.Translate(item), whole)));
+        return sequence.Keeping(inner.Scope.Where(inner.AreSame(Value.Of(inner.Scope, sequence.Elements, sequence.ElementType), inner.Translate(item), sequence.ElementType, whole)));
     }
 
     private static Scalar CountDistinct(Sequence sequence, Type type)

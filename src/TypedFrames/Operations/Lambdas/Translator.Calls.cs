@@ -61,7 +61,7 @@ internal sealed partial class Translator
             ("IsMatch", _) when owner == typeof(Regex) => new Scalar(IsMatch(call)),
             ("ToString" or "Concat" or "Format" or "Join", _) when isFramework && call.Type == typeof(string) => new Scalar(Text(call)),
             ("Equals", [var a, var b]) when owner != typeof(string) && Uncast(a).Type == Uncast(b).Type && HasPlainEquals(call.Method, Uncast(a).Type) =>
-                new Scalar(AreSame(Translate(Uncast(a)), Translate(Uncast(b)), call)),
+                new Scalar(AreSame(Translate(Uncast(a)), Translate(Uncast(b)), Uncast(a).Type, call)),
             ("get_Item", [var lookup, _]) => throw Refusal(call, instead: Captured.Is(lookup) ? "Make a frame of what is looked up, and join it" : "Use First() or Last(), or name a column with Expr.Col"),
             _ when Captured.IsOpen(call) => new Scalar(Method(call)),
             _ => throw Refusal(call, "it would be computed once, and not for each row"),
@@ -141,6 +141,7 @@ internal sealed partial class Translator
             return Ask(known, item, value, call);
         }
 
+        TypedKeys.RequirePlainEquality(item.Type);
         ConstantNode[] members = [.. ((IEnumerable)known).Cast<object?>().Select(member => (ConstantNode)((Scalar)Value.Constant(member, item.Type)!).Node)];
         Node[] plain = [.. members.Where(member => member.Value is not (null or double.NaN or float.NaN))];
         Node found = plain.Length == 0 ? Nodes.False : Nodes.OrFalse(Nodes.Call(Op.In, [value, .. plain]));

@@ -53,9 +53,11 @@ internal sealed partial class Translator
             : equal)
         .Aggregate((all, next) => Nodes.Call(Op.And, all, next));
 
-    private Node AreSame(Value a, Value b, Expression whole) => a.Leaves().All(leaf => leaf.Type.Is(TypeFamilies.Scalar) && leaf.Type.Groups is null)
-        ? AreSame(a, b)
-        : throw Refusal(whole, "C# compares lists and arrays by reference");
+    private Node AreSame(Value a, Value b, Type type, Expression whole)
+    {
+        TypedKeys.RequirePlainEquality(type);
+        return a.Leaves().All(leaf => leaf.Type.Is(TypeFamilies.Scalar) && leaf.Type.Groups is null) ? AreSame(a, b) : throw Refusal(whole, "C# compares lists and arrays by reference");
+    }
 
     private Value Unary(UnaryExpression unary) => unary.NodeType switch
     {
@@ -106,7 +108,7 @@ internal sealed partial class Translator
 
         // A record's own operator compares its members; any other code could do anything.
         Type type = ClrType.Of(test.Left.Type).Plain;
-        return test.Method?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true ? AreSame(Translate(test.Left), Translate(test.Right), test)
+        return test.Method?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true ? AreSame(Translate(test.Left), Translate(test.Right), type, test)
             : NumberType(type) is not null || ClrType.Of(type).Kind?.Is(TypeFamilies.Scalar) == true ? CSharpLowering.Apply("==", Node(test.Left), Node(test.Right))
             : throw Refusal(test, $"{ClrType.Of(type).Name} is not compared by its values", "Compare its members");
     }

@@ -70,6 +70,13 @@ internal sealed class ClrType
     /// <summary>The type's name, for a message.</summary>
     public string Name => IsAnonymous ? "an anonymous type" : Plain.IsGenericType ? Plain.Name.Split('`')[0] : Plain.Name;
 
+    /// <summary>The first record, of this one, its bases and those that it holds, whose Equals is not the compiler's.</summary>
+    public ClrType? WithOwnEquals => Plain.GetMethod("op_Equality", [Plain, Plain])?.IsDefined(typeof(CompilerGeneratedAttribute)) == true
+        && Plain.GetMethod(nameof(Equals), [Plain])?.IsDefined(typeof(CompilerGeneratedAttribute)) == false
+            ? this
+            : (Record?.Mappings.Select(member => member.ValueType) ?? []).Append(Wrapped?.PropertyType).Append(Plain.BaseType).OfType<Type>()
+                .Select(part => Of(part).WithOwnEquals).FirstOrDefault(found => found is not null);
+
     public static ClrType Of(Type type) => Known.GetValue(type, type => new ClrType(type));
 
     /// <summary>How a frame of <typeparamref name="T"/> holds its rows. Any type that can be a column, but is no record, makes a frame of one.</summary>
