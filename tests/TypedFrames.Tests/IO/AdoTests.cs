@@ -47,6 +47,25 @@ public class AdoTests
     }
 
     [Fact]
+    public void A_value_that_is_read_in_pieces_is_not_copied_for_each()
+    {
+        const int Size = 1 << 20;
+        using DbDataReader reader = Frame.From("ab".Select(letter => new { Blob = Enumerable.Repeat((byte)letter, Size).ToArray(), Text = new string(letter, Size) })).AsDataReader();
+        char[] piece = new char[4096];
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        foreach (char letter in "ab")
+        {
+            reader.Read();
+            Assert.Equal(letter, reader.GetStream(0).ReadByte());
+            Assert.Equal(Size, Enumerable.Range(0, Size / piece.Length).Sum(at => reader.GetChars(1, at * piece.Length, piece, 0, piece.Length)));
+            Assert.Equal(letter, piece[^1]);
+        }
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 32 * Size);
+    }
+
+    [Fact]
     public async Task A_stream_of_batches_is_one_reader_that_fetches_as_it_goes()
     {
         int fetched = 0;

@@ -19,6 +19,7 @@ internal sealed class FrameDataReader : DbDataReader, IDbColumnSchemaGenerator
     private readonly Func<Chunk, int, object>[] values;
     private Frame frame;
     private Batch batch = new(0, []);
+    private (Chunk? Column, int Row, object? Value) inPieces;
     private int nextChunk;
     private int row = -1;
     private bool hasRows;
@@ -160,9 +161,9 @@ internal sealed class FrameDataReader : DbDataReader, IDbColumnSchemaGenerator
 
     public override char GetChar(int ordinal) => GetString(ordinal) is [var only] ? only : throw new InvalidCastException($"Column {Wording.Quote(GetName(ordinal))} does not hold one character here.");
 
-    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) => Copy(GetFieldValue<byte[]>(ordinal), dataOffset, buffer, bufferOffset, length);
+    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) => Copy(Whole<byte[]>(ordinal), dataOffset, buffer, bufferOffset, length);
 
-    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) => Copy(GetString(ordinal).AsSpan(), dataOffset, buffer, bufferOffset, length);
+    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) => Copy(Whole<string>(ordinal).AsSpan(), dataOffset, buffer, bufferOffset, length);
 
     public override IEnumerator GetEnumerator() => new DbEnumerator(this);
 
@@ -177,6 +178,17 @@ internal sealed class FrameDataReader : DbDataReader, IDbColumnSchemaGenerator
         rest = rest[..Math.Min(length, rest.Length)];
         rest.CopyTo(buffer.AsSpan(offset));
         return rest.Length;
+    }
+
+    /// <summary>A value that is read in pieces is made once, and not for each of them.</summary>
+    private T Whole<T>(int ordinal)
+    {
+        if (!ReferenceEquals(inPieces.Column, Current(ordinal)) || inPieces.Row != row || inPieces.Value is not T)
+        {
+            inPieces = (Current(ordinal), row, GetFieldValue<T>(ordinal));
+        }
+
+        return (T)inPieces.Value!;
     }
 
     private Chunk Current(int ordinal) => row >= 0 && row < batch.RowCount ? batch.Columns[ordinal] : throw new InvalidOperationException("The reader is not on a row. Call Read first.");
