@@ -32,6 +32,18 @@ public class JoinTests
     }
 
     [Fact]
+    public void An_unmatched_row_takes_no_room_for_a_value()
+    {
+        string large = new('x', 200_000);
+        var right = Frame.From([new { Value = -1L, Text = large, List = new[] { large }, Pays = new[] { Payment.Cash } }, new { Value = 1L, Text = "a", List = new[] { "b" }, Pays = new[] { Payment.Voucher } }]);
+
+        Frame joined = Frame.Range(0, 20_000).LeftJoin(right, "value");
+
+        Assert.Equal((19_999, 19_999, 19_999), (joined["Text"].NullCount, joined["List"].NullCount, joined["Pays"].NullCount));
+        Assert.Equal("value,Text,List,Pays\n1,a,\"[\"\"b\"\"]\",\"[\"\"Voucher\"\"]\"\n", joined.DropNulls().Written());
+    }
+
+    [Fact]
     public void Large_joins_keep_every_column_in_step()
     {
         (Sale[] rows, Frame<Sale> frame) = AllSales[^1];

@@ -35,8 +35,8 @@ internal static class ScatteredGather
             BoolChunk => new BoolChunk(Bits(Array.ConvertAll(chunks, Bitmap? (chunk) => ((BoolChunk)chunk).Values), places)),
             DictionaryChunk coded when source.Type.Kind == TypeKind.Enum || Array.TrueForAll(chunks, chunk => ReferenceEquals((chunk as DictionaryChunk)?.Entries, coded.Entries)) =>
                 new DictionaryChunk(Values(Array.ConvertAll(chunks, chunk => ((DictionaryChunk)chunk).Indices.Values), ColumnType.Int32, places), coded.Entries),
-            TextChunk or DictionaryChunk => Text(chunks, places, arena),
-            _ => ByChunk(chunks, places.ToArray()),
+            TextChunk or DictionaryChunk => Text(chunks = WithBlank(chunks, source.Type, rows, places), places, arena),
+            _ => ByChunk(chunks = WithBlank(chunks, source.Type, rows, places), places.ToArray()),
         };
         Bitmap? present = Array.Exists(chunks, chunk => chunk.Validity is not null) ? Bits(Array.ConvertAll(chunks, chunk => chunk.Validity), places) : null;
         if (rows.Contains(Selection.Gap))
@@ -47,6 +47,23 @@ internal static class ScatteredGather
         }
 
         return values with { Type = source.Type, Validity = present?.NullIfAll() };
+    }
+
+    /// <summary>Points the gaps at a null in a chunk of its own. They would otherwise each copy the first row, however long it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Chunk[] WithBlank(Chunk[] chunks, ColumnType type, ReadOnlySpan<int> rows, Span<(int, int)> places)
+    {
+        if (!rows.Contains(Selection.Gap))
+        {
+            return chunks;
+        }
+
+        for (int at = 0; at < rows.Length; at++)
+        {
+            places[at] = rows[at] == Selection.Gap ? (chunks.Length, 0) : places[at];
+        }
+
+        return [.. chunks, Chunk.Nulls(type, 1, Allocator.Heap) with { Validity = null }];
     }
 
     private static FixedChunk Values(ByteBuffer[] chunks, ColumnType type, ReadOnlySpan<(int, int)> places)
