@@ -157,6 +157,16 @@ public class GroupTests
         Assert.Equal([1.12345678901234m], rates.GroupBy(r => 0, r => r.Value + 1).Select(g => g.Sum()).Rows);
     }
 
+    [Fact]
+    public void A_record_that_is_made_inside_a_group_holds_no_null_that_its_schema_forbids()
+    {
+        (Sale[] rows, Frame<Sale> frame) = Sales(63);
+        Expression<Func<IGrouping<int, Sale>, Doorstep>> first = g => new Doorstep(g.Select(s => new Address(s.Note, s.Clerk)).First());
+
+        Assert.Contains("Zip is null", AssertFails("expression-failed", () => frame.GroupBy(s => s.Id).Select(first)).Message);
+        AssertRows(rows.Where(s => s.Note != null).GroupBy(s => s.Id).Select(first.Compile()), frame.Where(s => s.Note != null).GroupBy(s => s.Id).Select(first));
+    }
+
     [CorpusFact]
     public void The_bike_hours_add_up_to_the_bike_days()
     {
@@ -178,3 +188,6 @@ public partial record BikeCount(DateOnly Dteday, int Cnt);
 
 [FrameSchema]
 public partial record Rate([Digits(28, 14)] decimal Value);
+
+[FrameSchema]
+public partial record Doorstep(Address Place);

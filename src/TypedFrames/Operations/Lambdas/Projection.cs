@@ -41,6 +41,9 @@ internal sealed class Projection(RowScope scope, Fit fit)
 
     private static bool HasLooseDecimal(ColumnType type) => type == ColumnType.AnyDecimal || type.Children.Any(child => HasLooseDecimal(child.Type));
 
+    private static bool HasLooseNull(ColumnType type, ColumnType declared) =>
+        type.Children.Zip(declared.Children).Any(child => (child.First.IsNullable && !child.Second.IsNullable) || HasLooseNull(child.First.Type, child.Second.Type));
+
     private ColumnData[] Parts(Composite record, bool isDeclared, Node? within) => [.. record.Members.Select((member, at) => Member(member, record.Shape, at, isDeclared, within))];
 
     /// <param name="value">What is computed.</param>
@@ -65,7 +68,7 @@ internal sealed class Projection(RowScope scope, Fit fit)
     }
 
     private ColumnData Pack(Composite record, ClrType type, Field? declared) =>
-        record.Source is { } whole && (fit != Fit.Final || (declared is null ? !HasLooseDecimal(whole.Type) : whole.Type == declared.Type))
+        record.Source is { } whole && (fit != Fit.Final || (declared is null ? !HasLooseDecimal(whole.Type) : whole.Type == declared.Type && !HasLooseNull(whole.Type, declared.Type)))
             ? whole
             : StructColumns.Pack(scope.Layout, Parts(record, type.IsSchema, record.Presence), record.Presence is null ? null : scope.Compute(record.Presence));
 
