@@ -186,6 +186,15 @@ public class LambdaTests
             Frame.From(rows).SelectMany(r => r.Parts.DefaultIfEmpty(), (r, part) => new { Part = (decimal?)part, IsZero = part == 0 }));
     }
 
+    [Fact]
+    public void Half_of_a_surrogate_pair_fails_only_the_rows_that_reach_it()
+    {
+        Frame<string> texts = Frame.From(["a", "😀"]);
+
+        Assert.Equal(["a!", ""], texts.Select(text => text.Length == 1 ? text[0] + "!" : "").Rows);
+        Assert.Contains("row 1", AssertFails("expression-failed", () => texts.Select(text => text[0] + "!")).Message);
+    }
+
     /// <summary>Where C# throws on a row, the frame must fail on that row; on all others it must agree.</summary>
     private static void Agree<T>(Expression<Func<Sale, T>> lambda, bool mayThrow = true)
     {

@@ -66,8 +66,15 @@ internal sealed partial class Translator
         _ = format is null ? null : Captured.Attempt(whole, () => Spell(Captured.Evaluate(Expression.Default(clr.Plain)) ?? "", format));
         return clr.Kind == TypeKind.String ? node
             : format is null && clr.Kind?.Is(TypeFamilies.Integer) == true ? Nodes.Cast(node, ColumnType.String)
+            : clr.Plain == typeof(char) ? Letter(node, type)
             : Lifting.Lift(node, type, known => Spell(known, format));
     }
+
+    private static Node Letter(Node code, Type type) => Nodes.Call(
+        Op.If,
+        Nodes.Call(Op.Between, code, new ConstantNode(ColumnType.UInt16, (ushort)0xD800), new ConstantNode(ColumnType.UInt16, (ushort)0xDFFF)),
+        Nodes.Failure(ColumnType.String, "half of a surrogate pair cannot be text"),
+        Lifting.Lift(code, type, letter => char.IsSurrogate((char)letter) ? "" : Spell(letter, null)));
 
     private static string Spell(object value, string? format) => (value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value.ToString() ?? "";
 
