@@ -144,6 +144,9 @@ public class TypedVerbTests
     }
 
     [Fact]
+    public void Concat_names_a_frame_that_is_null() => Assert.Throws<ArgumentNullException>(() => Frame.From([1]).Concat(Frame.From([2]), null));
+
+    [Fact]
     public void Query_syntax_works()
     {
         (Sale[] rows, Frame<Sale> frame) = Sales(1500);

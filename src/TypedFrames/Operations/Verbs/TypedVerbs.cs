@@ -79,7 +79,7 @@ public static class TypedVerbs
         ArgumentNullException.ThrowIfNull(others);
 
         // Frames of single values may each call their column something else.
-        (ChunkLayout layout, ColumnData[] columns) = Stacking.Stack([.. others.Prepend(frame).Select(part =>
+        (ChunkLayout layout, ColumnData[] columns) = Stacking.Stack([.. others.Select(other => Arguments.Given(other)).Prepend(frame).Select(part =>
             frame.Mapper.IsOneValue ? Frame.Of(part.Layout, [part.AsColumn().Named(frame.ColumnNames[0]), .. part.GetColumns().Skip(1)]) : part)]);
         return frame.Holding(layout, columns);
     }
