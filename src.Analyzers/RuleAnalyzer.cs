@@ -9,8 +9,6 @@ namespace TypedFrames.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class RuleAnalyzer : SchemaAnalyzer
 {
-    private const int LongestQuote = 60;
-
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Diagnostics.RowByRow];
 
     private protected override void Analyze(Schema schema, SymbolAnalysisContext context)
@@ -19,14 +17,8 @@ public sealed class RuleAnalyzer : SchemaAnalyzer
         {
             if (RuleTranscriber.Transcribe(member, schema, context.Compilation, context.CancellationToken) is (null, var obstacle))
             {
-                context.ReportDiagnostic(Diagnostic.Create(Diagnostics.RowByRow, member.Locations[0], member.Name, obstacle is null ? "its body is not at hand, or a constructor may change the values" : $"{Quote(obstacle)} cannot run on columns"));
+                context.ReportDiagnostic(Diagnostic.Create(Diagnostics.RowByRow, member.Locations[0], member.Name, obstacle is null ? "its body is not at hand, or a constructor may change the values" : $"{Diagnostics.Quote(obstacle)} cannot run on columns"));
             }
         }
-    }
-
-    private static string Quote(SyntaxNode code)
-    {
-        string text = string.Join(" ", code.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return $"'{(text.Length > LongestQuote ? text.Substring(0, LongestQuote) + "..." : text)}'";
     }
 }

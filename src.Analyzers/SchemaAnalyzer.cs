@@ -18,7 +18,7 @@ public abstract class SchemaAnalyzer : DiagnosticAnalyzer
             {
                 if (symbol.Symbol is INamedTypeSymbol type && SchemaReader.IsSchema(type))
                 {
-                    Analyze(SchemaReader.Read(type, symbol.Compilation.Assembly), symbol);
+                    Analyze(DeclaredTable.Of(type, symbol.Compilation).Schema, symbol);
                 }
             },
             SymbolKind.NamedType);

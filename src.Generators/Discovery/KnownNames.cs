@@ -17,7 +17,14 @@ internal static class KnownNames
     public const string Fits = "TypedFrames.Contracts.FitsAttribute";
     public const string Role = "TypedFrames.Contracts.RoleAttribute";
     public const string ColumnName = "TypedFrames.Data.ColumnNameAttribute";
+    public const string Shaping = "TypedFrames.Data.ShapingAttribute";
+    public const string Computing = "TypedFrames.Data.ComputingAttribute";
+    public const string Shape = "TypedFrames.ShapeAttribute`1";
+    public const string Frame = "TypedFrames.Frame";
     public const string TypedFrame = "TypedFrames.Frame`1";
+    public const string Column = "TypedFrames.Column`1";
+    public const string ColumnKey = "TypedFrames.ColumnKey`2";
+    public const string ColumnType = "TypedFrames.ColumnType";
     public const string NotMapped = "System.ComponentModel.DataAnnotations.Schema.NotMappedAttribute";
     public const string AnnotatedColumn = "System.ComponentModel.DataAnnotations.Schema.ColumnAttribute";
     public const string Description = "System.ComponentModel.DescriptionAttribute";
@@ -29,10 +36,23 @@ internal static class KnownNames
         [ColumnSetting, ColumnGroup, Description, "System.ComponentModel.DataAnnotations.ValidationAttribute", "System.ComponentModel.DataAnnotations.KeyAttribute"];
 
     /// <summary>Whether a type that is not nested has the given full metadata name.</summary>
-    public static bool Is(this ITypeSymbol? type, string fullName) =>
-        type is { ContainingType: null, ContainingNamespace: { } space }
-        && fullName.EndsWith(type.MetadataName, StringComparison.Ordinal)
-        && fullName == $"{space.ToDisplayString()}.{type.MetadataName}";
+    public static bool Is(this ITypeSymbol? type, string fullName)
+    {
+        // This is asked very often, so the name is matched from its end, and never built.
+        ReadOnlySpan<char> rest = fullName.AsSpan();
+        for (ISymbol? part = type is { ContainingType: null } ? type : null; part is not null && rest.EndsWith(part.MetadataName.AsSpan()); part = part.ContainingNamespace)
+        {
+            rest = rest.Slice(0, rest.Length - part.MetadataName.Length);
+            if (rest is not [.., '.'])
+            {
+                return rest.IsEmpty && part.ContainingNamespace is { IsGlobalNamespace: true };
+            }
+
+            rest = rest.Slice(0, rest.Length - 1);
+        }
+
+        return false;
+    }
 
     public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);
 

@@ -40,6 +40,7 @@ public class Frame
 
     /// <summary>The column of that name, or else the only one that differs from it just in case, spaces, <c>_</c> and <c>-</c>.</summary>
     /// <exception cref="FrameException">There is no such column.</exception>
+    [Shaping(ShapeEffect.Reads)]
     public FrameColumn this[[ColumnName] string name] => FrameColumns[PlaceOf(name)];
 
     /// <summary>An aligned table of the first and last rows, with each column's type.</summary>

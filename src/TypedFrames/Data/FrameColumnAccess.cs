@@ -11,6 +11,7 @@ public static class FrameColumnAccess
 {
     /// <summary>The column of that name, as a column of <typeparamref name="TValue"/>.</summary>
     /// <exception cref="FrameException">There is no such column, it has another type, or it holds nulls and the type cannot.</exception>
+    [Shaping(ShapeEffect.Reads)]
     public static Column<TValue> Get<TValue>(this Frame frame, [ColumnName] string name)
     {
         ArgumentNullException.ThrowIfNull(frame);
@@ -36,6 +37,7 @@ public static class FrameColumnAccess
 
     /// <summary>The columns of one of the schema's named groups, as a frame that shares their memory.</summary>
     /// <exception cref="FrameException">There is no such group.</exception>
+    [Shaping(ShapeEffect.Projects)]
     public static Frame Group<T>(this Frame<T> frame, string name)
     {
         ArgumentNullException.ThrowIfNull(frame);
@@ -45,6 +47,7 @@ public static class FrameColumnAccess
     }
 
     /// <summary>The column that a key such as <c>Order.Columns.Amount</c> names.</summary>
+    [Shaping(ShapeEffect.Reads)]
     public static Column<TValue> Get<T, TValue>(this Frame<T> frame, ColumnKey<T, TValue> key) => frame.Get<TValue>((string)key);
 
     /// <summary>The column behind a property, as in <c>frame.Get(o => o.Amount)</c>. The lambda is inspected, never run.</summary>

@@ -2,6 +2,7 @@ using Apache.Arrow;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
+using TypedFrames.Shared;
 
 namespace TypedFrames;
 
@@ -67,6 +68,7 @@ public static class FrameIO
 
     /// <summary>The frame as one record batch, which takes a copy if it has several chunks.</summary>
     /// <exception cref="FrameException">A column is over the 2 GB that one batch can hold.</exception>
+    [Shaping(ShapeEffect.Exports)]
     public static RecordBatch ToRecordBatch(this Frame frame) => ExportOf(frame).Wrap(new Batch(
         checked((int)frame.RowCount),
         [.. frame.FrameColumns.Select(column => column.Data.Chunks switch

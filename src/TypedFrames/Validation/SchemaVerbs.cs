@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using TypedFrames.Data;
+using TypedFrames.Shared;
 
 namespace TypedFrames;
 
@@ -78,20 +80,24 @@ public static class SchemaVerbs
 
     /// <summary>Binds the frame's columns to those of <typeparamref name="T"/> by name, converts them without loss, and runs every check.</summary>
     /// <exception cref="FrameValidationException">The data does not pass.</exception>
+    [Shaping(ShapeEffect.Validates)]
     public static Frame<T> As<T>(this Frame frame, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
         where T : IFrameSchema<T> => FrameContract.Of<T>().Read(frame, options, cancellationToken);
 
     /// <inheritdoc cref="As"/>
+    [Shaping(ShapeEffect.Validates)]
     public static Task<Frame<T>> AsAsync<T>(this Frame frame, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
         where T : IFrameSchema<T> => FrameContract.Of<T>().ReadAsync(frame, options, cancellationToken);
 
     /// <summary>Binds and converts as <see cref="As"/> does, and runs no check on values.</summary>
     /// <exception cref="FrameValidationException">A column is missing, or has a value or a null that its type cannot hold.</exception>
+    [Shaping(ShapeEffect.Assumes)]
     public static Frame<T> Assume<T>(this Frame frame, CancellationToken cancellationToken = default)
         where T : IFrameSchema<T> => frame.As<T>(new FrameValidationOptions { Depth = ValidationDepth.Off }, cancellationToken);
 
     /// <summary>Runs every check again, as is needed after an operation that computes values or repeats rows.</summary>
     /// <exception cref="FrameValidationException">The data does not pass.</exception>
+    [Shaping(ShapeEffect.Validates)]
     public static Frame<T> Validated<T>(this Frame<T> frame, FrameValidationOptions? options = null, CancellationToken cancellationToken = default)
         where T : IFrameSchema<T> => frame.As<T>(options, cancellationToken);
 }

@@ -1,5 +1,7 @@
 using static TypedFrames.Tests.Samples;
 
+#pragma warning disable TF0101, TF0102 // The same mistakes must also fail clearly at run time.
+
 namespace TypedFrames.Tests.Data;
 
 public class FrameTests

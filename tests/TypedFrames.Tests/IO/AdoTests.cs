@@ -4,6 +4,8 @@ using Microsoft.Data.Sqlite;
 using TypedFrames.Tests.Operations;
 using static TypedFrames.Tests.Samples;
 
+#pragma warning disable TF0101 // The same mistakes must also fail clearly at run time.
+
 namespace TypedFrames.Tests.IO;
 
 public class AdoTests

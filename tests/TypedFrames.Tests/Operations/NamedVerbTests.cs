@@ -167,4 +167,26 @@ public class NamedVerbTests
     private static Frame Table(string text) => Frame.Read(Csv(text));
 
     private static object[] Computed(Expr value) => Fruit.WithColumn("x", value).Values("x");
+
+    [Fact]
+    public void A_new_column_never_replaces_one_whose_name_is_only_alike()
+    {
+        Frame weather = Table("temp,atemp\n1,2\n");
+
+        Assert.Equal("temp,atemp\n1,3\n", weather.WithColumn("atemp", Expr.Col("temp") * 3).Written());
+        Assert.Contains("'atemp'", AssertFails("duplicate-column", () => weather.WithColumn("a_temp", Expr.Col("temp") * 3)).Message);
+    }
+
+    [Fact]
+    public void Letters_enums_lists_and_durations_are_constants_too()
+    {
+        DateTime noon = new(2024, 2, 28, 12, 0, 0);
+        Frame visits = Frame.From([new { Kind = "S", Day = DayOfWeek.Friday, At = noon }, new { Kind = "1", Day = DayOfWeek.Monday, At = noon.AddHours(11) }]);
+
+        Assert.Equal(["1"], visits.Where(Expr.Col("Kind") == '1').Values("Kind"));
+        Assert.Equal(["S"], visits.Where(Expr.Col("Day") == DayOfWeek.Friday).Values("Kind"));
+        Assert.Equal(["1"], visits.Where(Expr.Col("Day").In(new List<DayOfWeek> { DayOfWeek.Monday })).Values("Kind"));
+        Assert.Equal(["S"], visits.Where(Expr.Col("Kind").In(new[] { "S", "T" })).Values("Kind"));
+        Assert.Equal([new DateOnly(2024, 2, 28), new DateOnly(2024, 2, 29)], visits.WithColumn("On", (Expr.Col("At") + TimeSpan.FromHours(2)).Date()).Get<DateOnly>("On"));
+    }
 }

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Linq.Expressions;
 using static TypedFrames.Tests.Operations.Tables;
 
+#pragma warning disable TF0104 // The same mistakes must also fail clearly at run time.
+
 namespace TypedFrames.Tests.Operations;
 
 [FrameSchema]

@@ -1,6 +1,8 @@
 using System.Linq.Expressions;
 using static TypedFrames.Tests.Operations.Tables;
 
+#pragma warning disable TF0105 // The same mistakes must also fail clearly at run time.
+
 namespace TypedFrames.Tests.Operations;
 
 [FrameSchema]

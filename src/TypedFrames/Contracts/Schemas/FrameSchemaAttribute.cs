@@ -9,6 +9,12 @@ public sealed class FrameSchemaAttribute : Attribute
 
     /// <summary>What becomes of columns that the record does not name. Unless set, as in the base record, or else they are allowed.</summary>
     public ExtraColumns ExtraColumns { get; init; }
+
+    /// <summary>A delimited file among the project's <c>AdditionalFiles</c>. The build fails if it plainly does not fit the record.</summary>
+    public string? Sample { get; init; }
+
+    /// <summary>A contract file among the project's <c>AdditionalFiles</c>. The build fails if the record changes in a way that breaks those who rely on it.</summary>
+    public string? Lock { get; init; }
 }
 
 /// <summary>How a property's name becomes its column's.</summary>

@@ -59,16 +59,8 @@ internal static class Coercion
 
     public static Node ToFloat(Node node) => node.Type.Is(TypeFamilies.Float) ? node : Nodes.Cast(node, ColumnType.Float64);
 
-    private static ColumnType? Common(ColumnType a, ColumnType b) => (a.Kind, b.Kind) switch
-    {
-        _ when a == b => a,
-        (TypeKind.Date, TypeKind.DateTime) or (TypeKind.DateTime, TypeKind.Date) => ColumnType.DateTime,
-        _ when !a.Is(TypeFamilies.Number) || !b.Is(TypeFamilies.Number) => null,
-        _ when a.Is(TypeFamilies.Float) || b.Is(TypeFamilies.Float) => ColumnType.Float64,
-        (TypeKind.Decimal, _) or (_, TypeKind.Decimal) => ColumnType.AnyDecimal,
-        (TypeKind.UInt64, _) or (_, TypeKind.UInt64) => a.Kind >= TypeKind.UInt8 && b.Kind >= TypeKind.UInt8 ? ColumnType.UInt64 : ColumnType.AnyDecimal,
-        _ => ColumnType.Int64,
-    };
+    private static ColumnType? Common(ColumnType a, ColumnType b) =>
+        a == b ? a : KindRules.Computed(a.Kind, b.Kind) is { } kind && !kind.Is(TypeFamilies.Nested) ? ColumnType.Of(kind) : null;
 
     private static ExpressionException Mismatch(string user, Node lead, Node other) => new(
         $"{user} cannot take {Describe(lead)} together with {Describe(other)}",

@@ -3,6 +3,7 @@ using System.Data.Common;
 using System.Globalization;
 using TypedFrames.Data;
 using TypedFrames.IO;
+using TypedFrames.Shared;
 using static TypedFrames.Foundation.Arguments;
 
 namespace TypedFrames;
@@ -11,6 +12,7 @@ namespace TypedFrames;
 public static class FrameAdo
 {
     /// <summary>A reader of the frame's rows, with the column schema that bulk loaders ask for.</summary>
+    [Shaping(ShapeEffect.Exports)]
     public static DbDataReader AsDataReader(this Frame frame) => FrameDataReader.Wait(FrameDataReader.OpenAsync(new[] { Given(frame) }.ToAsyncEnumerable().GetAsyncEnumerator(), isOnly: true));
 
     /// <summary>One reader of all the batches' rows, which holds one batch at a time. The first with any rows is fetched at once.</summary>
@@ -22,6 +24,7 @@ public static class FrameAdo
         FrameDataReader.OpenAsync(Given(batches).GetAsyncEnumerator(cancellationToken)).AsTask();
 
     /// <summary>A copy of the frame as a data table.</summary>
+    [Shaping(ShapeEffect.Exports)]
     public static DataTable ToDataTable(this Frame frame)
     {
         var table = new DataTable { Locale = CultureInfo.InvariantCulture };

@@ -1,5 +1,4 @@
 using TypedFrames.Data;
-using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Shared;
 
@@ -49,22 +48,18 @@ internal static class CommonType
 
     private static IEnumerable<object> GroupsIn(ColumnType type) => type.Groups is { } groups ? [groups] : type.Children.SelectMany(child => GroupsIn(child.Type));
 
-    /// <summary>Null if there is none. A 64-bit integer and a float meet in float64, which holds only some such integers.</summary>
+    /// <summary>Null if there is none.</summary>
     private static ColumnType? Of(ColumnType a, ColumnType b) => (a.Kind, b.Kind) switch
     {
         _ when a.Groups != b.Groups => null,
         _ when a == b => a,
         _ when a.Is(TypeFamilies.Text) && b.Is(TypeFamilies.Text) => ColumnType.String,
-        (TypeKind.Date, TypeKind.DateTime) or (TypeKind.DateTime, TypeKind.Date) => ColumnType.DateTime,
         (TypeKind.List, TypeKind.List) => Of(a.Children[0], b.Children[0]) is { } item ? ColumnType.ListOf(item) : null,
         (TypeKind.Struct, TypeKind.Struct) => a.Children.Concat(b.Children).GroupBy(field => field.Name)
             .Select(twins => twins.Count() == 1 ? twins.First() with { IsNullable = true } : Of(twins.First(), twins.Last())).ToArray() is var fields && !fields.Contains(null)
             ? ColumnType.StructOf(fields!)
             : null,
-        _ when !a.Is(TypeFamilies.Number) || !b.Is(TypeFamilies.Number) => null,
-        _ when a.Is(TypeFamilies.Float) || b.Is(TypeFamilies.Float) => a.Kind == TypeKind.Decimal || b.Kind == TypeKind.Decimal ? null : ColumnType.Float64,
-        _ => TypeKinds.All.Select(ColumnType.Of).Where(type => Nodes.AlwaysFits(a, type) && Nodes.AlwaysFits(b, type)).MinBy(type => FixedValues.Of(type).Width)
-            ?? OfDecimals(AsDecimal(a), AsDecimal(b)),
+        _ => KindRules.Stored(a.Kind, b.Kind) switch { null => null, TypeKind.Decimal => OfDecimals(AsDecimal(a), AsDecimal(b)), { } kind => ColumnType.Of(kind) },
     };
 
     private static Field? Of(Field a, Field b) => Of(a.Type, b.Type) is { } type ? new Field(a.Name, type, a.IsNullable || b.IsNullable) : null;

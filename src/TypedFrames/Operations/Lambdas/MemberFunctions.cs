@@ -20,8 +20,6 @@ internal static class MemberFunctions
         AddBits<ulong>();
     }
 
-    public static IEnumerable<string> Signatures => Table.Keys;
-
     public static Func<Node[], Node>? Find(string signature) => Table.GetValueOrDefault(signature);
 
     private static void AddMath()

@@ -1,6 +1,7 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
+using TypedFrames.Shared;
 
 namespace TypedFrames;
 
@@ -21,6 +22,7 @@ public sealed class GroupedFrame
     /// <summary>A row for each group, in the order in which they turn up: its keys, and then the aggregates.</summary>
     /// <param name="aggregates">Such as <c>Expr.Col("amount").Sum()</c>, whose column is <c>amount_sum</c> unless <see cref="Expr.As"/> names it.</param>
     /// <exception cref="FrameException">An aggregate has no name, or does not fit its column.</exception>
+    [Shaping(ShapeEffect.Aggregates)]
     public Frame Aggregate(params Expr[] aggregates)
     {
         ArgumentNullException.ThrowIfNull(aggregates);

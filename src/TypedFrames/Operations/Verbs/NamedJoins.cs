@@ -2,6 +2,7 @@ using TypedFrames.Data;
 using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
+using TypedFrames.Shared;
 using static TypedFrames.Foundation.Arguments;
 
 namespace TypedFrames;
@@ -13,15 +14,19 @@ namespace TypedFrames;
 public static class NamedJoins
 {
     /// <summary>Each pair of rows whose keys are equal, in this frame's order and then the other's.</summary>
+    [Shaping(ShapeEffect.Joins)]
     public static Frame Join(this Frame frame, Frame other, [ColumnName] params string[] keys) => Join(frame, other, keys, JoinKind.Inner);
 
     /// <summary>Joins, and also keeps this frame's rows that have no match.</summary>
+    [Shaping(ShapeEffect.JoinsLeft)]
     public static Frame LeftJoin(this Frame frame, Frame other, [ColumnName] params string[] keys) => Join(frame, other, keys, JoinKind.Left);
 
     /// <summary>Joins in the other frame's order, and also keeps its rows that have no match.</summary>
+    [Shaping(ShapeEffect.JoinsRight)]
     public static Frame RightJoin(this Frame frame, Frame other, [ColumnName] params string[] keys) => Join(frame, other, keys, JoinKind.Right);
 
     /// <summary>A left join, followed by the other frame's rows that have no match.</summary>
+    [Shaping(ShapeEffect.JoinsFull)]
     public static Frame FullJoin(this Frame frame, Frame other, [ColumnName] params string[] keys) => Join(frame, other, keys, JoinKind.Full);
 
     internal static Selection Filter(Frame frame, Frame other, string[] names, bool matched)

@@ -2,6 +2,7 @@ using TypedFrames.Data;
 using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
+using TypedFrames.Shared;
 using static TypedFrames.Foundation.Arguments;
 
 namespace TypedFrames;
@@ -14,6 +15,7 @@ public static class Reshaping
     extension(Frame)
     {
         /// <summary>A frame of one int64 column that counts up by one.</summary>
+        [Shaping(ShapeEffect.Enumerates)]
         public static Frame Range(long start, long count, string name = "value")
         {
             ArgumentOutOfRangeException.ThrowIfNegative(count);
@@ -25,9 +27,11 @@ public static class Reshaping
     }
 
     /// <summary>Groups the rows that share these keys; null is a key like any other. With no keys, the whole frame is one group.</summary>
+    [Shaping(ShapeEffect.Groups)]
     public static GroupedFrame GroupBy(this Frame frame, [ColumnName] params string[] keys) => new(Given(frame), Given(keys));
 
     /// <summary>Each value of a column, null included, or each combination of several, with its <c>count</c>. The commonest come first.</summary>
+    [Shaping(ShapeEffect.Counts)]
     public static Frame ValueCounts(this Frame frame, [ColumnName] params string[] columns)
     {
         GroupedFrame groups = frame.GroupBy(Given(columns).Length > 0 ? columns : [.. Given(frame).ColumnNames]);
@@ -41,6 +45,7 @@ public static class Reshaping
     /// <param name="names">The column whose values name the new columns, in the order in which they turn up.</param>
     /// <param name="values">The column that fills them.</param>
     /// <exception cref="FrameException">Two rows belong in the same cell.</exception>
+    [Shaping(ShapeEffect.Pivots)]
     public static Frame Pivot(this Frame frame, [ColumnName] string[] keys, [ColumnName] string names, [ColumnName] string values)
     {
         GroupedFrame cells = frame.GroupBy([.. Given(keys), names]);
@@ -55,6 +60,7 @@ public static class Reshaping
     /// <param name="keys">The columns that make a row of the result.</param>
     /// <param name="names">The column whose values name the new columns, in the order in which they turn up.</param>
     /// <param name="values">The aggregate that fills them.</param>
+    [Shaping(ShapeEffect.Pivots)]
     public static Frame Pivot(this Frame frame, [ColumnName] string[] keys, [ColumnName] string names, Expr values) => Spread(frame.GroupBy([.. Given(keys), names]), values);
 
     /// <summary>Stacks all columns but the keys into one, a whole column at a time, beside their names. They are widened to one type without loss.</summary>
@@ -62,6 +68,7 @@ public static class Reshaping
     /// <param name="keys">The columns that are repeated.</param>
     /// <param name="names">What to call the column of names.</param>
     /// <param name="values">What to call the column of values.</param>
+    [Shaping(ShapeEffect.Unpivots)]
     public static Frame Unpivot(this Frame frame, [ColumnName] string[] keys, string names = "name", string values = "value")
     {
         ColumnData[] stacked = frame.Drop(keys).GetColumns() is [_, ..] others

@@ -10,6 +10,7 @@ namespace TypedFrames;
 public static class TypedVerbs
 {
     /// <summary>The rows on which the condition holds.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static Frame<T> Where<T>(this Frame<T> frame, Expression<Func<T, bool>> predicate)
     {
         Translator translator = Translator.For(predicate, frame.AsColumn());
@@ -17,13 +18,16 @@ public static class TypedVerbs
     }
 
     /// <summary>Makes a schema record, an anonymous object or a single value of each row. The record's value checks are not run.</summary>
+    [Shaping(ShapeEffect.Projects)]
     public static Frame<TResult> Select<T, TResult>(this Frame<T> frame, Expression<Func<T, TResult>> selector) => TypedLambdas.Project<TResult>(selector, frame.AsColumn());
 
     /// <summary>The elements of each row's list or group, end to end.</summary>
+    [Shaping(ShapeEffect.Projects)]
     public static Frame<TElement> SelectMany<T, TElement>(this Frame<T> frame, Expression<Func<T, IEnumerable<TElement>>> collection) =>
         frame.SelectMany(collection, (_, element) => element);
 
     /// <summary>Makes a result of each row with each element of its list or group. With <c>DefaultIfEmpty()</c>, a row that has none is kept, with the default of the element's type.</summary>
+    [Shaping(ShapeEffect.Projects)]
     public static Frame<TResult> SelectMany<T, TElement, TResult>(
         this Frame<T> frame, Expression<Func<T, IEnumerable<TElement>>> collection, Expression<Func<T, TElement, TResult>> result)
     {
@@ -32,10 +36,12 @@ public static class TypedVerbs
     }
 
     /// <summary>Gives one column new values, as in <c>With(o => o.Tip, o => o.Tip * 2)</c>. Its value checks are not run.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static Frame<T> With<T, TValue>(this Frame<T> frame, Expression<Func<T, TValue>> column, Expression<Func<T, TValue>> value) => TypedLambdas.With(frame, column, value);
 
     /// <summary>Appends columns, as in <c>WithColumns(o => new { Rate = o.Tip / o.Fare })</c>. They can be had by name, or with <c>As</c> and a record that has them.</summary>
     /// <exception cref="FrameException">The frame has one of those columns already.</exception>
+    [Shaping(ShapeEffect.Appends)]
     public static Frame<T> WithColumns<T, TColumns>(this Frame<T> frame, Expression<Func<T, TColumns>> columns)
     {
         Frame<TColumns> added = frame.Select(columns);
@@ -51,28 +57,35 @@ public static class TypedVerbs
     }
 
     /// <summary>Sorts stably, from the least. Nulls come first and NaN next, and text goes by code point.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static OrderedFrame<T> OrderBy<T, TKey>(this Frame<T> frame, Expression<Func<T, TKey>> key) => Order(frame, [], key, isDescending: false);
 
     /// <summary>Sorts stably, from the greatest.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static OrderedFrame<T> OrderByDescending<T, TKey>(this Frame<T> frame, Expression<Func<T, TKey>> key) => Order(frame, [], key, isDescending: true);
 
     /// <summary>Sorts the rows that tie so far, from the least.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static OrderedFrame<T> ThenBy<T, TKey>(this OrderedFrame<T> frame, Expression<Func<T, TKey>> key) =>
         Order((frame ?? throw new ArgumentNullException(nameof(frame))).Unsorted, frame.Keys, key, isDescending: false);
 
     /// <summary>Sorts the rows that tie so far, from the greatest.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static OrderedFrame<T> ThenByDescending<T, TKey>(this OrderedFrame<T> frame, Expression<Func<T, TKey>> key) =>
         Order((frame ?? throw new ArgumentNullException(nameof(frame))).Unsorted, frame.Keys, key, isDescending: true);
 
     /// <summary>The first of each set of rows that are equal in the columns of <typeparamref name="T"/>.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static Frame<T> Distinct<T>(this Frame<T> frame) => frame.Distinct([
         .. TypedKeys.Parts(frame.AsColumn(), typeof(T), withPresence: true), .. frame.GetColumns().Where(column => column.Field.Set is not null)]);
 
     /// <summary>The first row with each key.</summary>
+    [Shaping(ShapeEffect.Keeps)]
     public static Frame<T> DistinctBy<T, TKey>(this Frame<T> frame, Expression<Func<T, TKey>> key) =>
         frame.Distinct(TypedKeys.Parts(TypedLambdas.Compute(key, frame.AsColumn()), typeof(TKey), withPresence: true));
 
     /// <summary>The rows of this frame, and then those of the others.</summary>
+    [Shaping(ShapeEffect.Stacks)]
     public static Frame<T> Concat<T>(this Frame<T> frame, params Frame<T>[] others)
     {
         ArgumentNullException.ThrowIfNull(frame);
@@ -85,10 +98,12 @@ public static class TypedVerbs
     }
 
     /// <summary>The groups of rows that share a key, in the order in which the keys turn up. Several keys make an anonymous object.</summary>
+    [Shaping(ShapeEffect.Projects)]
     public static Frame<IGrouping<TKey, T>> GroupBy<T, TKey>(this Frame<T> frame, Expression<Func<T, TKey>> key) =>
         TypedLambdas.Group<TKey, T>(TypedLambdas.Compute(key, frame.AsColumn(), Fit.Key), frame.AsColumn());
 
     /// <summary>The same, with something made of each row in its place.</summary>
+    [Shaping(ShapeEffect.Projects)]
     public static Frame<IGrouping<TKey, TElement>> GroupBy<T, TKey, TElement>(this Frame<T> frame, Expression<Func<T, TKey>> key, Expression<Func<T, TElement>> element) =>
         TypedLambdas.Group<TKey, TElement>(TypedLambdas.Compute(key, frame.AsColumn(), Fit.Key), TypedLambdas.Compute(element, frame.AsColumn(), Fit.Key));
 
