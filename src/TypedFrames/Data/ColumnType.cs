@@ -88,6 +88,9 @@ public sealed class ColumnType : IEquatable<ColumnType>
     /// <summary>The groups that its values are the numbers of, if it stands for a sequence of rows.</summary>
     internal INumberedGroups? Groups { get; private init; }
 
+    /// <summary>Whether it is <see cref="AnyDecimal"/>, or has that among its parts.</summary>
+    internal bool HasLooseDecimal => this == AnyDecimal || Children.Any(child => child.Type.HasLooseDecimal);
+
     /// <summary>An exact <see cref="decimal"/>.</summary>
     /// <param name="precision">The most digits in all, up to 38. A value must also fit the 28 or so of a <see cref="decimal"/>.</param>
     /// <param name="scale">How many of those come after the point.</param>
@@ -126,6 +129,13 @@ public sealed class ColumnType : IEquatable<ColumnType>
 
     internal static ColumnType StructOf(Field[] fields) =>
         new(TypeKind.Struct, $"struct<{string.Join(", ", fields.Select(field => $"{field.Name}: {field.Type}"))}>") { Children = fields };
+
+    /// <summary>The same list or struct with other types for its parts, each of which is given with its place. Any other type is as it was.</summary>
+    internal ColumnType WithParts(Func<ColumnType, int, ColumnType> change)
+    {
+        Field[] parts = [.. Children.Select((child, at) => child with { Type = change(child.Type, at) })];
+        return Kind switch { TypeKind.List => ListOf(parts[0]), TypeKind.Struct => StructOf(parts), _ => this };
+    }
 
     internal bool Is(TypeFamilies families) => Kind.Is(families);
 }

@@ -2,6 +2,7 @@ using Apache.Arrow;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
+using TypedFrames.Operations;
 using TypedFrames.Shared;
 
 namespace TypedFrames;
@@ -62,6 +63,7 @@ public static class FrameIO
     /// <summary>The frame's chunks as record batches, which share its memory and need no disposing. There is always at least one.</summary>
     public static IReadOnlyList<RecordBatch> ToRecordBatches(this Frame frame)
     {
+        frame = Arguments.Given(frame).Finished();
         ArrowExport export = ExportOf(frame);
         return frame.RowCount == 0 ? [frame.ToRecordBatch()] : [.. frame.GetBatches().Select(export.Wrap)];
     }
@@ -69,20 +71,20 @@ public static class FrameIO
     /// <summary>The frame as one record batch, which takes a copy if it has several chunks.</summary>
     /// <exception cref="FrameException">A column is over the 2 GB that one batch can hold.</exception>
     [Shaping(ShapeEffect.Exports)]
-    public static RecordBatch ToRecordBatch(this Frame frame) => ExportOf(frame).Wrap(new Batch(
-        checked((int)frame.RowCount),
-        [.. frame.FrameColumns.Select(column => column.Data.Chunks switch
-        {
-            [] => Chunk.Nulls(column.Type, 0, Allocator.Heap),
-            [var only] => only,
-            var chunks => Chunk.Concat(chunks, Allocator.Heap),
-        })]));
-
-    private static ArrowExport ExportOf(Frame frame)
+    public static RecordBatch ToRecordBatch(this Frame frame)
     {
-        ArgumentNullException.ThrowIfNull(frame);
-        return new ArrowExport([.. frame.WithoutGroups().FrameColumns.Select(column => ArrowTimes.Describe(column.Data))]);
+        frame = Arguments.Given(frame).Finished();
+        return ExportOf(frame).Wrap(new Batch(
+            checked((int)frame.RowCount),
+            [.. frame.FrameColumns.Select(column => column.Data.Chunks switch
+            {
+                [] => Chunk.Nulls(column.Type, 0, Allocator.Heap),
+                [var only] => only,
+                var chunks => Chunk.Concat(chunks, Allocator.Heap),
+            })]));
     }
+
+    private static ArrowExport ExportOf(Frame frame) => new([.. frame.FrameColumns.Select(column => ArrowTimes.Describe(column.Data))]);
 
     private static Func<Job, ValueTask<long>> Writing(FrameSource frame, Output output) => async job =>
     {

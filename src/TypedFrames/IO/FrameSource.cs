@@ -4,6 +4,7 @@ using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
+using TypedFrames.Operations;
 
 namespace TypedFrames;
 
@@ -62,7 +63,7 @@ public sealed class FrameSource
     public static FrameSource From(Frame frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        return new FrameSource(_ => new ValueTask<TableReader>(new FrameReader(frame.WithoutGroups())));
+        return new FrameSource(_ => new ValueTask<TableReader>(new FrameReader(frame.Finished())));
     }
 
     /// <summary>A record batch. A frame copies what it keeps, so the batch may be disposed of afterwards.</summary>

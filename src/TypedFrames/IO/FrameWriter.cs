@@ -1,6 +1,7 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
+using TypedFrames.Operations;
 
 namespace TypedFrames;
 
@@ -46,7 +47,8 @@ public sealed class FrameWriter : IDisposable
     private async ValueTask<bool> AppendAsync(Frame frame, Job job)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        Field[] given = [.. frame.WithoutGroups().FrameColumns.Select(column => (output.IsArrow ? ArrowTimes.Describe(column.Data) : column.Data.Field) with { IsNullable = true })];
+        frame = frame.Finished();
+        Field[] given = [.. frame.FrameColumns.Select(column => (output.IsArrow ? ArrowTimes.Describe(column.Data) : column.Data.Field) with { IsNullable = true })];
         Field.RequireSame(fields ?? given, given);
 
         // A failure leaves the table half written, so the writer stays closed.

@@ -5,6 +5,7 @@ using System.Data.Common;
 using System.Diagnostics.CodeAnalysis;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.Operations;
 using TypedFrames.Shared;
 
 namespace TypedFrames.IO;
@@ -30,7 +31,7 @@ internal sealed class FrameDataReader : DbDataReader, IDbColumnSchemaGenerator
     /// <param name="isOnly">Whether no other follows. If one may, only a schema can promise that a column has no nulls.</param>
     private FrameDataReader(IAsyncEnumerator<Frame> frames, bool isOnly)
     {
-        (this.frames, frame) = (frames, frames.Current.WithoutGroups());
+        (this.frames, frame) = (frames, frames.Current.Finished());
         fields = [.. frame.GetFields().Select((field, at) => field with { IsNullable = field.IsNullable || !(isOnly || at < frame.TypedColumns) })];
         values = Array.ConvertAll(fields, field => AdoTypes.ValuesOf(field.Type));
     }
@@ -213,8 +214,9 @@ internal sealed class FrameDataReader : DbDataReader, IDbColumnSchemaGenerator
             isExhausted = !await frames.MoveNextAsync().ConfigureAwait(false);
             if (!isExhausted)
             {
-                Field.RequireSame(fields, frames.Current.GetFields());
-                (frame, nextChunk) = (frames.Current, 0);
+                Frame next = frames.Current.Finished();
+                Field.RequireSame(fields, next.GetFields());
+                (frame, nextChunk) = (next, 0);
             }
         }
 

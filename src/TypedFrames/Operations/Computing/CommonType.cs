@@ -20,6 +20,7 @@ internal static class CommonType
             throw new FrameException(ErrorCodes.WrongType, $"{subject} holds groups that were not made together.", "Select their aggregates first, or make lists of them with ToList().");
         }
 
+        columns = Array.ConvertAll(columns, Fitting.Rounded);
         if (Array.TrueForAll(columns, column => column.Type == columns[0].Type))
         {
             return columns;

@@ -1,6 +1,7 @@
 using TypedFrames.Data;
 using TypedFrames.Expressions;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Operations;
 
@@ -40,6 +41,27 @@ internal static class Fitting
             },
             type,
             value);
+    }
+
+    /// <summary>The frame as it may leave its query, with no groups and with digits for every decimal.</summary>
+    public static Frame Finished(this Frame frame) => Array.Exists(frame.WithoutGroups().FrameColumns, column => column.Type.HasLooseDecimal)
+        ? frame.Holding(frame.Layout, Array.ConvertAll(frame.GetColumns(), Rounded))
+        : frame;
+
+    /// <summary>The column, with each decimal that still has every digit rounded as a final select would.</summary>
+    public static ColumnData Rounded(ColumnData column)
+    {
+        ColumnData rounded = column;
+        if (column.Type == ColumnType.AnyDecimal && new RowScope(column.Layout, () => column.Name) is var scope)
+        {
+            rounded = scope.Compute(Round(scope.Read(column), scope.Digits));
+        }
+        else if (column.Type is { Kind: TypeKind.Struct, HasLooseDecimal: true } && StructColumns.Split(column) is var (parts, presence))
+        {
+            rounded = StructColumns.Pack(column.Layout, Array.ConvertAll(parts, Rounded), presence);
+        }
+
+        return rounded with { Field = column.Field with { Type = rounded.Type, Digits = null } };
     }
 
     private readonly struct Rounding(int scale, decimal? limit) : IPartial<decimal, decimal>

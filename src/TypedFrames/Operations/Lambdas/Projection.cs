@@ -14,6 +14,9 @@ internal enum Fit
     /// <summary>It may be null only if its type may. A decimal keeps every digit.</summary>
     Key,
 
+    /// <summary>It goes into a frame that a later clause of its query reads. A decimal keeps every digit, unless it is declared or in a list.</summary>
+    Carried,
+
     /// <summary>It goes into a frame, and a computed decimal is rounded.</summary>
     Final,
 }
@@ -37,9 +40,7 @@ internal sealed class Projection(RowScope scope, Fit fit)
 
     /// <summary>One of a record's columns.</summary>
     public ColumnData Member(Value value, RowMapper<object> shape, int at, bool isDeclared, Node? within = null) =>
-        Column(value, shape.Mappings[at].ValueType, shape.Fields[at].Name, isDeclared && fit == Fit.Final ? shape.Fields[at] : null, within);
-
-    private static bool HasLooseDecimal(ColumnType type) => type == ColumnType.AnyDecimal || type.Children.Any(child => HasLooseDecimal(child.Type));
+        Column(value, shape.Mappings[at].ValueType, shape.Fields[at].Name, isDeclared && fit >= Fit.Carried ? shape.Fields[at] : null, within);
 
     private static bool HasLooseNull(ColumnType type, ColumnType declared) =>
         type.Children.Zip(declared.Children).Any(child => (child.First.IsNullable && !child.Second.IsNullable) || HasLooseNull(child.First.Type, child.Second.Type));
@@ -68,7 +69,7 @@ internal sealed class Projection(RowScope scope, Fit fit)
     }
 
     private ColumnData Pack(Composite record, ClrType type, Field? declared) =>
-        record.Source is { } whole && (fit != Fit.Final || (declared is null ? !HasLooseDecimal(whole.Type) : whole.Type == declared.Type && !HasLooseNull(whole.Type, declared.Type)))
+        record.Source is { } whole && (fit < Fit.Carried || (declared is null ? fit == Fit.Carried || !whole.Type.HasLooseDecimal : whole.Type == declared.Type && !HasLooseNull(whole.Type, declared.Type)))
             ? whole
             : StructColumns.Pack(scope.Layout, Parts(record, type.IsSchema, record.Presence), record.Presence is null ? null : scope.Compute(record.Presence));
 
@@ -85,13 +86,11 @@ internal sealed class Projection(RowScope scope, Fit fit)
             throw scope.Error(ErrorCodes.UnsupportedExpression, $"a group is put in the column {declared.Name}", "Make a list of it with ToList().");
         }
 
-        ColumnType target = declared?.Type ?? (fit == Fit.Final ? WithDigits(column.Type) : column.Type);
+        ColumnType target = declared?.Type ?? (fit == Fit.Final || (fit == Fit.Carried && column.Type.Kind == TypeKind.List) ? WithDigits(column.Type) : column.Type);
         return target.Kind == TypeKind.Decimal && column.Type != target ? scope.Compute(Fitting.Round(scope.Read(column), target))
             : column.Type != target || (declared is not null && target.Kind == TypeKind.List && !ReferenceEquals(column.Type, target)) ? scope.Compute(Fitting.Convert(scope.Read(column), target))
             : column;
     }
 
-    private ColumnType WithDigits(ColumnType type) => type == ColumnType.AnyDecimal ? scope.Digits
-        : type.Kind == TypeKind.List && HasLooseDecimal(type) ? ColumnType.ListOf(type.Children[0] with { Type = WithDigits(type.Children[0].Type) })
-        : type;
+    private ColumnType WithDigits(ColumnType type) => type == ColumnType.AnyDecimal ? scope.Digits : type.HasLooseDecimal ? type.WithParts((part, _) => WithDigits(part)) : type;
 }

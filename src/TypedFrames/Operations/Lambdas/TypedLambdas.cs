@@ -30,7 +30,7 @@ internal static class TypedLambdas
         }
 
         return body.Type == typeof(TResult)
-            ? new Frame<TResult>(mapper, arguments[0].Layout, new Projection(translator.Scope, Fit.Final).Columns((Composite)translator.Translate(body), body.Type))
+            ? new Frame<TResult>(mapper, arguments[0].Layout, new Projection(translator.Scope, IsTransparent(selector) ? Fit.Carried : Fit.Final).Columns((Composite)translator.Translate(body), body.Type))
             : throw translator.Refusal(body, $"it is converted from {body.Type.Name} to {typeof(TResult).Name}", $"Call As<{typeof(TResult).Name}>() on the frame");
     }
 
@@ -73,4 +73,8 @@ internal static class TypedLambdas
         columns[at] = new Projection(computing.Scope, Fit.Final).Member(computing.Translate(value.Body), shape, at, ClrType.Of(typeof(T)).IsSchema);
         return frame.Holding(frame.Layout, columns);
     }
+
+    /// <summary>Whether it is what the compiler makes of <c>let</c>, <c>from</c> and <c>join</c>: <c>row => new { row, other }</c>. Written by hand, that looks the same.</summary>
+    private static bool IsTransparent(LambdaExpression selector) => selector.Body is NewExpression { Arguments: [var row, _], Members: [var member, _] } creation
+        && row == selector.Parameters[0] && member.Name == selector.Parameters[0].Name && ClrType.Of(creation.Type).IsAnonymous;
 }
