@@ -74,7 +74,15 @@ internal sealed record RowMapper<T>(Field[] Fields, string[] Properties, ColumnM
             first += some.Length;
         }
 
-        return new Frame<T>(this, AllFields(members), batches);
+        // A decimal that no schema declares takes its digits from all its values.
+        Field[] fields = AllFields(members);
+        foreach (int at in Enumerable.Range(0, fields.Length).Where(at => fields[at].Type.HasLooseDecimal))
+        {
+            fields[at] = fields[at] with { Type = DecimalDigits.Fit(fields[at].Type, batches.Select(batch => batch.Columns[at]), fields[at].Name) };
+            batches.ForEach(batch => batch.Columns[at] = Conversion.Convert(batch.Columns[at], fields[at].Type, Allocator.Heap).Values);
+        }
+
+        return new Frame<T>(this, fields, batches);
     }
 
     /// <param name="rows">The records.</param>

@@ -7,8 +7,6 @@ namespace TypedFrames.Operations;
 /// <summary>Brings columns to one type, losing nothing.</summary>
 internal static class CommonType
 {
-    private const int MostDigits = 38;
-
     /// <summary>The columns in one type. A column of nothing but nulls takes that of the others.</summary>
     /// <param name="columns">At least one.</param>
     /// <param name="subject">What errors call them.</param>
@@ -44,7 +42,7 @@ internal static class CommonType
     public static ColumnType OfDecimals(ColumnType a, ColumnType b)
     {
         int scale = Math.Max(a.Scale, b.Scale);
-        return ColumnType.Decimal(Math.Min(MostDigits, Math.Max(a.Precision - a.Scale, b.Precision - b.Scale) + scale), scale);
+        return ColumnType.Decimal(Math.Min(DecimalDigits.Most, Math.Max(a.Precision - a.Scale, b.Precision - b.Scale) + scale), scale);
     }
 
     private static IEnumerable<object> GroupsIn(ColumnType type) => type.Groups is { } groups ? [groups] : type.Children.SelectMany(child => GroupsIn(child.Type));

@@ -113,12 +113,7 @@ internal sealed class ClrType
     private static ConstructorInfo? Filling(Type type, PropertyInfo property) => type.GetConstructor([property.PropertyType]) is { } constructor
         && string.Equals(constructor.GetParameters()[0].Name, property.Name, StringComparison.OrdinalIgnoreCase) ? constructor : null;
 
-    /// <summary>A decimal that nothing gives digits to has the usual ones.</summary>
-    private static ColumnType WithDigits(ColumnType type) => type == ColumnType.AnyDecimal ? ColumnType.Decimal()
-        : type.Kind == TypeKind.List ? ColumnType.ListOf(type.Children[0] with { Type = WithDigits(type.Children[0].Type) })
-        : type;
-
-    private Field FieldNamed(string name) => new(name, WithDigits(Mapping!.Type), IsNullable);
+    private Field FieldNamed(string name) => new(name, Mapping!.Type, IsNullable);
 
     private RowMapper<object>? AsOneValue() => Mapping is null
         ? null
