@@ -1,10 +1,6 @@
-using System.Collections;
 using System.Data.Common;
-using System.Globalization;
-using System.Text.Json;
 using TypedFrames.CompilerServices;
 using TypedFrames.Data;
-using TypedFrames.Foundation;
 using TypedFrames.Shared;
 
 namespace TypedFrames.IO;
@@ -19,12 +15,12 @@ internal sealed class AdoColumn
 
     public AdoColumn(string name, Type? declared, DbColumn? schema)
     {
-        mapping = declared is null ? null : MappingOf(declared);
+        mapping = declared is null ? null : AdoValues.MappingOf(declared);
         bool hasDigits = schema is { NumericPrecision: { } precision, NumericScale: { } scale } && ArgumentRules.DigitsProblem(precision, scale) is null;
         bool isDecimal = mapping?.Type.Kind == TypeKind.Decimal;
 
         // SQLite calls an expression binary if its first value is null.
-        NeedsValues = mapping is null || (declared == typeof(byte[]) && schema?.IsExpression == true) || (HasDecimals(mapping.Type) && !(isDecimal && hasDigits));
+        NeedsValues = mapping is null || (declared == typeof(byte[]) && schema?.IsExpression == true) || (mapping.Type.HasLooseDecimal && !(isDecimal && hasDigits));
         Declared = new Field(name, NeedsValues ? ColumnType.String : isDecimal ? ColumnType.Decimal(schema!.NumericPrecision!.Value, schema.NumericScale!.Value) : mapping!.Type);
     }
 
@@ -47,77 +43,35 @@ internal sealed class AdoColumn
         return copy.ToArray();
     }
 
-    public Field Describe(IEnumerable<object?> values)
+    /// <summary>The values as columns, which are made on the thread that first asks for them. The objects are then let go.</summary>
+    public Lazy<AdoValues> Hold(object?[] values) => new(() => AdoValues.Of(values, mapping));
+
+    /// <summary>The column as it is declared, unless these values show that to be too narrow or a guess.</summary>
+    public Field Describe(AdoValues[] seen)
     {
-        Type[] types = [.. values.Select(value => value?.GetType()).OfType<Type>().Distinct()];
-        ColumnType type = (types is [var only] ? MappingOf(only) : types.Length == 0 ? mapping : null)?.Type ?? ColumnType.String;
-        return Declared with { Type = HasDecimals(type) ? WithDigits(type, values) : type };
-    }
+        Chunk[] parts = [.. seen.SelectMany(values => values.Parts)];
+        ColumnType[] types = [.. parts.Select(part => part.Type).Distinct()];
 
-    public TextChunk AsText(object?[] values, Allocator allocator) => TextChunk.Of(Held(values), allocator);
-
-    public Converted Read(object?[] values, Field field, Allocator allocator)
-    {
-        Chunk held = Held(values);
-
-        // Drivers give an instant as a DateTime that is marked as UTC.
-        bool isInstant = field.Type == ColumnType.Timestamp && held.Type == ColumnType.DateTime && Array.TrueForAll(values, value => value is null or DateTime { Kind: DateTimeKind.Utc });
-        return Conversion.Convert(isInstant ? held with { Type = ColumnType.Timestamp } : held, field, allocator);
-    }
-
-    public Converted ReadOwn(object?[] values, Field field, Allocator allocator) => Conversion.Convert(Held(values), field.Type, allocator) is { Failed: null } converted
-        ? converted
-        : throw new FrameException(
-            ErrorCodes.WrongType, $"The data reader says that column {Wording.Quote(field.Name)} holds {field.Type}, but it has other values.", "Cast it in the query, or read it under a contract.");
-
-    private static bool HasDecimals(ColumnType type) => type.Kind == TypeKind.Decimal || type.Children.Any(child => HasDecimals(child.Type));
-
-    private static ColumnMapping? MappingOf(Type type) => ClrType.Of(type == typeof(Stream) ? typeof(byte[]) : type) switch
-    {
-        { Kind: { } kind } => ColumnMappings.Default(new Field("", ColumnType.Of(kind))),
-        { Item: { } item } list when MappingOf(item) is not null => list.Mapping,
-        _ => null,
-    };
-
-    /// <summary>The usual digits, or more if some value needs them.</summary>
-    private static ColumnType WithDigits(ColumnType type, IEnumerable<object?> values)
-    {
-        if (type.Kind == TypeKind.List)
+        // Where its first value is null, SQLite calls a column with no type binary, and a numeric one text.
+        bool isOpen = NeedsValues || (Declared.Type.Is(TypeFamilies.Binary | TypeFamilies.Text) && types.Length > 0 && !types.Contains(Declared.Type));
+        bool areNumbers = types.Length > 0 && Array.TrueForAll(types, type => type.Is(TypeFamilies.Number));
+        if (!isOpen && !(areNumbers && Declared.Type.Is(TypeFamilies.Number) && Array.Exists(types, type => type.Kind != Declared.Type.Kind)))
         {
-            return ColumnType.ListOf(type.Children[0] with { Type = WithDigits(type.Children[0].Type, values.OfType<IEnumerable>().SelectMany(list => list.Cast<object?>())) });
+            return Declared;
         }
 
-        ColumnType usual = ColumnType.Decimal();
-        (int whole, int scale) = values.OfType<decimal>().Aggregate(
-            (Whole: usual.Precision - usual.Scale, usual.Scale),
-            (most, value) => (Math.Max(most.Whole, Literal.Spell(Math.Abs(Math.Truncate(value)))!.Length), Math.Max(most.Scale, value.Scale)));
-        return ColumnType.Decimal(Math.Min(whole + scale, 38), scale);
-    }
+        ColumnType own = types switch
+        {
+            [] => mapping?.Type ?? ColumnType.String,
+            [var only] => only,
+            _ when !areNumbers => ColumnType.String,
+            _ => types.Contains(ColumnType.AnyDecimal) ? ColumnType.AnyDecimal : Array.Exists(types, type => type.Is(TypeFamilies.Float)) ? ColumnType.Float64 : ColumnType.Int64,
+        };
+        own = DecimalDigits.Fit(own, parts.Where(part => part.Type == own), Declared.Name);
 
-    private static TextChunk Spelt(object?[] values) => TextChunk.Of(Array.ConvertAll(values, Spell));
-
-    private static string? Spell(object? value) => value switch
-    {
-        null => null,
-        _ when MappingOf(value.GetType()) is { } own => own.WriteBoxed([value]).TextAt(0),
-        IDictionary members => $"{{{string.Join(",", members.Keys.Cast<object>().Select(key => $"{Quote(Spell(key))}:{Json(members[key])}"))}}}",
-        IEnumerable items => $"[{string.Join(",", items.Cast<object?>().Select(Json))}]",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
-
-    private static string Json(object? value) => Detach(value) switch
-    {
-        null => "null",
-        bool or (IEnumerable and not (string or byte[])) => Spell(value)!,
-        var other => Spell(other) is [.., >= '0' and <= '9'] text && ClrType.Of(other.GetType()).Kind?.Is(TypeFamilies.Number) == true ? text : Quote(Spell(other)),
-    };
-
-    private static string Quote(string? text) => $"\"{JsonEncodedText.Encode(text ?? "", JsonValues.Options.Encoder)}\"";
-
-    /// <summary>The values in their own type if they share one, and else as text.</summary>
-    private Chunk Held(object?[] values)
-    {
-        Type? type = Array.Find(values, value => value is not null)?.GetType();
-        return (type is null ? mapping : Array.TrueForAll(values, value => value is null || value.GetType() == type) ? MappingOf(type) : null)?.WriteBoxed(values) ?? Spelt(values);
+        // A real among integers makes floats even if it is whole, as it does when it comes first.
+        bool Holds(ColumnType type) => Array.TrueForAll(seen, values => values.Fit(type));
+        ColumnType[] choices = isOpen ? [own] : Declared.Type.Is(TypeFamilies.Integer) && own.Is(TypeFamilies.Float) ? [own, Declared.Type] : [Declared.Type, own];
+        return Declared with { Type = isOpen && types.Length < 2 ? own : Array.Find(choices, Holds) ?? (isOpen ? ColumnType.String : Declared.Type) };
     }
 }

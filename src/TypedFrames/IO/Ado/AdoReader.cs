@@ -14,7 +14,8 @@ internal sealed class AdoReader : TableReader
     private readonly bool ownsSource;
     private readonly Job job;
     private readonly AdoColumn[] columns;
-    private List<object?[][]>? kept;
+    private readonly List<Rows> kept = [];
+    private bool keepsAll;
     private bool isExhausted;
 
     public AdoReader(DbDataReader source, bool ownsSource, Job job)
@@ -34,18 +35,21 @@ internal sealed class AdoReader : TableReader
 
     public override IReadOnlyList<string> ColumnNames { get; }
 
-    /// <summary>Where the reader does not say enough, the values must, which takes keeping them all.</summary>
+    /// <summary>
+    /// Where the reader does not say enough, the values must, which takes keeping them all. What it does say is
+    /// tested on all the rows if they are to be held anyway, and else on the first batch.
+    /// </summary>
     public override async ValueTask<Field?[]> DescribeAsync(int[] wanted, ReadPurpose purpose)
     {
-        if (Array.Exists(wanted, column => columns[column].NeedsValues))
+        keepsAll |= purpose.HoldsTable || Array.Exists(wanted, column => columns[column].NeedsValues);
+        while ((keepsAll || kept.Count == 0) && await FetchAsync().ConfigureAwait(false) is { } batch)
         {
-            await PrepareToRereadAsync().ConfigureAwait(false);
-            while (await FetchAsync().ConfigureAwait(false) is not null)
-            {
-            }
+            // Columns take far less memory than the objects that they are made from.
+            Array.ForEach(batch.Columns, values => _ = values.Value);
+            kept.Add(batch);
         }
 
-        return Array.ConvertAll(wanted, Field? (column) => columns[column].NeedsValues ? columns[column].Describe(kept!.SelectMany(batch => batch[column])) : DeclaredField(column));
+        return Array.ConvertAll(wanted, Field? (column) => columns[column].Describe([.. kept.Select(batch => batch.Columns[column].Value)]));
     }
 
     /// <summary>Only text can hold a value that is not of its column's declared type.</summary>
@@ -55,7 +59,7 @@ internal sealed class AdoReader : TableReader
 
     public override ValueTask PrepareToRereadAsync()
     {
-        kept ??= [];
+        keepsAll = true;
         return ValueTask.CompletedTask;
     }
 
@@ -69,9 +73,10 @@ internal sealed class AdoReader : TableReader
 
     protected override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
     {
-        for (int at = 0; (at < kept?.Count ? kept[at] : await FetchAsync().ConfigureAwait(false)) is { } batch; at++)
+        for (int at = 0; (at < kept.Count ? kept[at] : await FetchAsync().ConfigureAwait(false)) is { } batch; at++)
         {
-            yield return new Morsel(columns, batch);
+            kept.AddRange(keepsAll && at == kept.Count ? [batch] : []);
+            yield return new Morsel(batch);
         }
     }
 
@@ -88,7 +93,7 @@ internal sealed class AdoReader : TableReader
     }
 
     /// <summary>The next rows, column by column, or null at the end.</summary>
-    private async ValueTask<object?[][]?> FetchAsync()
+    private async ValueTask<Rows?> FetchAsync()
     {
         int most = Math.Clamp(CellsPerBatch / Math.Max(columns.Length, 1), 1, ChunkLayout.MorselRows);
         List<object?>[] values = Array.ConvertAll(columns, _ => new List<object?>());
@@ -102,19 +107,19 @@ internal sealed class AdoReader : TableReader
             }
         }
 
-        object?[][]? batch = values is [{ Count: > 0 }, ..] ? Array.ConvertAll(values, column => column.ToArray()) : null;
-        kept?.AddRange(batch is null ? [] : [batch]);
-        return batch;
+        return values is [{ Count: > 0 }, ..] ? new Rows(values[0].Count, [.. columns.Zip(values, (column, own) => column.Hold([.. own]))]) : null;
     }
 
-    private sealed class Morsel(AdoColumn[] columns, object?[][] values) : RawBatch
+    private sealed record Rows(int Count, Lazy<AdoValues>[] Columns);
+
+    private sealed class Morsel(Rows rows) : RawBatch
     {
-        public override int RowCount => values[0].Length;
+        public override int RowCount => rows.Count;
 
-        public override Converted Read(int column, Field field, Allocator allocator) => columns[column].Read(values[column], field, allocator);
+        public override Converted Read(int column, Field field, Allocator allocator) => rows.Columns[column].Value.Read(field, allocator);
 
-        public override Converted ReadOwn(int column, Field field, Allocator allocator) => columns[column].ReadOwn(values[column], field, allocator);
+        public override Converted ReadOwn(int column, Field field, Allocator allocator) => rows.Columns[column].Value.ReadOwn(field, allocator);
 
-        public override Chunk AsWritten(int column, Allocator allocator) => columns[column].AsText(values[column], allocator);
+        public override Chunk AsWritten(int column, Allocator allocator) => TextChunk.Of(rows.Columns[column].Value.Held, allocator);
     }
 }
