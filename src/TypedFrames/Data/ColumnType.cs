@@ -82,6 +82,9 @@ public sealed class ColumnType : IEquatable<ColumnType>
     /// <summary>An enum's names.</summary>
     internal string[] Names { get; private init; } = [];
 
+    /// <summary>The C# member behind each of an enum's names, if it was made from a C# enum. They are no part of its identity.</summary>
+    internal Enum[] Members { get; private init; } = [];
+
     /// <summary>A struct's fields, or a list's one kind of item.</summary>
     internal Field[] Children { get; private init; } = [];
 
@@ -122,6 +125,8 @@ public sealed class ColumnType : IEquatable<ColumnType>
     public override string ToString() => name;
 
     internal static ColumnType Of(TypeKind kind) => Simple[(int)kind];
+
+    internal static ColumnType EnumOf(string[] names, Enum[] members) => new(TypeKind.Enum, Enum(names).name) { Names = [.. names], Members = members };
 
     internal static ColumnType NumbersOf(INumberedGroups groups) => new(TypeKind.Int32, TypeKind.Int32.Name()) { Groups = groups };
 

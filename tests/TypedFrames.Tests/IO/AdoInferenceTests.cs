@@ -8,6 +8,18 @@ namespace TypedFrames.Tests.IO;
 [FrameSchema]
 public partial record Paid(Payment? Pay);
 
+public enum Tier
+{
+    [Named("1")]
+    Low,
+
+    [Named("2")]
+    High,
+}
+
+[FrameSchema]
+public partial record Tiered(Tier Tier);
+
 public sealed class AdoInferenceTests : IDisposable
 {
     private const string Many = "with recursive n(i) as (select 1 union all select i + 1 from n where i < 100000) ";
@@ -77,6 +89,38 @@ public sealed class AdoInferenceTests : IDisposable
 
         Assert.Contains("'Share' needs 11 digits before the point and 28 after", error.Message);
         Assert.Contains("Round", error.Hint);
+    }
+
+    [Fact]
+    public void An_integer_binds_to_the_member_of_an_enum_that_has_that_number()
+    {
+        Query("create table t (Pay integer); insert into t values (7), (1), (null), (0), (2), ('Cash')").Dispose();
+
+        Assert.Equal([Payment.Voucher, Payment.CreditCard, null, Payment.Cash], Frame.Read<Paid>(Query("select * from t limit 4")).Pay);
+        Assert.Equal(["Pay type: 4"], Paid.Validate(Query("select * from t")).Failures());
+        Assert.Equal([Tier.Low], Frame.Read<Tiered>(Query("select 1 as Tier")).Tier);
+        Assert.Equal(["Tier type: 0"], Tiered.Validate(Query("select 0 as Tier")).Failures());
+    }
+
+    [Fact]
+    public void A_column_of_an_enum_type_binds_by_name()
+    {
+        static DataTable Table(Type type, object value) => new() { Columns = { { "Pay", type } }, Rows = { value } };
+
+        Assert.Equal([Payment.CreditCard], Frame.Read<Paid>(Table(typeof(Payment), Payment.CreditCard)).Pay);
+        Assert.Equal([Payment.CreditCard], Frame.Read<Paid>(Table(typeof(object), Payment.CreditCard)).Pay);
+        Assert.Equal(["Pay type: 0"], Paid.Validate(Table(typeof(DayOfWeek), DayOfWeek.Monday)).Failures());
+    }
+
+    [Fact]
+    public void An_enum_is_got_from_its_name_or_its_number()
+    {
+        using DbDataReader reader = Frame.From([new { Pay = Payment.CreditCard, None = (Payment?)null, Number = 7L, Other = 2 }]).AsDataReader();
+        reader.Read();
+
+        Assert.Equal([Payment.CreditCard, Payment.CreditCard, null, Payment.Voucher], [reader.GetFieldValue<Payment>(0), reader.GetFieldValue<Payment?>(0), reader.GetFieldValue<Payment?>(1), reader.GetFieldValue<Payment>(2)]);
+        Assert.Throws<InvalidCastException>(() => reader.GetFieldValue<Payment>(3));
+        Assert.Throws<InvalidCastException>(() => reader.GetFieldValue<DayOfWeek>(0));
     }
 
     private SqliteDataReader Query(string sql) => new SqliteCommand(sql, connection).ExecuteReader();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using TypedFrames.Foundation;
@@ -25,6 +26,18 @@ internal sealed class EnumNames
 
     public static FrameException Nameless(string type) =>
         new(ErrorCodes.WrongType, $"A value of {type} has no name, and enums are held by name.", "Give it one, or use an integer column.");
+
+    /// <summary>The text with each member's number replaced by its name. If a name is itself an integer, a number could mean either, and none is.</summary>
+    public TextChunk NameNumbers(TextChunk text)
+    {
+        if (type.Members.Length == 0 || Array.Exists(type.Names, name => Int128.TryParse(name, CultureInfo.InvariantCulture, out _)))
+        {
+            return text;
+        }
+
+        var names = type.Members.Zip(type.Names).DistinctBy(member => member.First).ToDictionary(member => member.First.ToString("D"), member => member.Second);
+        return TextChunk.Of([.. Enumerable.Range(0, text.Length).Select(row => text.TextAt(row) is { } value ? names.GetValueOrDefault(value, value) : null)]);
+    }
 
     public Converted Encode(TextChunk text, Allocator allocator)
     {

@@ -19,7 +19,7 @@ public static class ColumnMappings
 
     /// <summary>The mapping of an enum, whose members are held by these names.</summary>
     public static ColumnMapping<T> Enum<T>(string[] names, T[] members)
-        where T : struct, Enum => new EnumMapping<T>(ColumnType.Enum(names), members);
+        where T : struct, Enum => new EnumMapping<T>(ColumnType.EnumOf(names, [.. members]), members);
 
     /// <summary>The mapping of a list.</summary>
     public static ColumnMapping<T[]> List<T>(ColumnMapping<T> items, bool itemsAreNullable) => new ListMapping<T>(items, itemsAreNullable);

@@ -12,10 +12,12 @@ namespace TypedFrames.IO;
 internal sealed class AdoColumn
 {
     private readonly ColumnMapping? mapping;
+    private readonly Type? enumType;
 
     public AdoColumn(string name, Type? declared, DbColumn? schema)
     {
-        mapping = declared is null ? null : AdoValues.MappingOf(declared);
+        enumType = declared?.IsEnum == true ? declared : null;
+        mapping = declared is null ? null : AdoValues.MappingOf(enumType is null ? declared : typeof(string));
         bool hasDigits = schema is { NumericPrecision: { } precision, NumericScale: { } scale } && ArgumentRules.DigitsProblem(precision, scale) is null;
         bool isDecimal = mapping?.Type.Kind == TypeKind.Decimal;
 
@@ -44,7 +46,7 @@ internal sealed class AdoColumn
     }
 
     /// <summary>The values as columns, which are made on the thread that first asks for them. The objects are then let go.</summary>
-    public Lazy<AdoValues> Hold(object?[] values) => new(() => AdoValues.Of(values, mapping));
+    public Lazy<AdoValues> Hold(object?[] values) => new(() => AdoValues.Of(Array.ConvertAll(values, Named), mapping));
 
     /// <summary>The column as it is declared, unless these values show that to be too narrow or a guess.</summary>
     public Field Describe(AdoValues[] seen)
@@ -74,4 +76,12 @@ internal sealed class AdoColumn
         ColumnType[] choices = isOpen ? [own] : Declared.Type.Is(TypeFamilies.Integer) && own.Is(TypeFamilies.Float) ? [own, Declared.Type] : [Declared.Type, own];
         return Declared with { Type = isOpen && types.Length < 2 ? own : Array.Find(choices, Holds) ?? (isOpen ? ColumnType.String : Declared.Type) };
     }
+
+    /// <summary>An enum's member as its name. A data table gives only its number, even where the column has the enum's type.</summary>
+    private object? Named(object? value) => value switch
+    {
+        Enum member => ClrType.Of(member.GetType()).Enum!.Spell(member),
+        sbyte or byte or short or ushort or int or uint or long or ulong when enumType is not null => Named(Enum.ToObject(enumType, value)),
+        _ => value,
+    };
 }

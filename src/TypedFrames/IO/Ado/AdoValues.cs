@@ -38,8 +38,14 @@ internal sealed record AdoValues(Chunk Held, Chunk[] Parts, bool IsUtc)
     /// <summary>Asks each value in its own type, since the text of an integer would be read as the nearest float.</summary>
     public bool Fit(ColumnType type) => Array.TrueForAll(Parts, part => Conversion.Convert(part, type, Allocator.Heap).Failed is null);
 
-    public Converted Read(Field field, Allocator allocator) =>
-        Conversion.Convert(IsUtc && field.Type == ColumnType.Timestamp ? Held with { Type = ColumnType.Timestamp } : Held, field, allocator);
+    public Converted Read(Field field, Allocator allocator) => field.Type.Kind switch
+    {
+        TypeKind.Timestamp when IsUtc => Conversion.Convert(Held with { Type = ColumnType.Timestamp }, field, allocator),
+
+        // Databases hold an enum by its number as often as by its name.
+        TypeKind.Enum => Conversion.Convert(EnumNames.Of(field.Type).NameNumbers(Conversion.AsText(FieldSettings.WithoutNullValues(Held, field, allocator), allocator)), field, allocator),
+        _ => Conversion.Convert(Held, field, allocator),
+    };
 
     public Converted ReadOwn(Field field, Allocator allocator) =>
         Conversion.Convert(Held, field.Type, allocator) is { Failed: null } converted && (Parts.Length < 2 || !field.Type.Is(TypeFamilies.Float) || Fit(field.Type))

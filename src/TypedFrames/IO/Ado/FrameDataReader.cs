@@ -120,7 +120,7 @@ internal sealed class FrameDataReader : DbDataReader, IDbColumnSchemaGenerator
         return count;
     }
 
-    /// <summary>Also gives a number in another type that holds it exactly, and dates and times in the types that older code asks for.</summary>
+    /// <summary>Also gives a number in another type that holds it exactly, an enum from its name or its number, and dates and times in the types that older code asks for.</summary>
     public override T GetFieldValue<T>(int ordinal)
     {
         object value = GetValue(ordinal);
@@ -132,6 +132,9 @@ internal sealed class FrameDataReader : DbDataReader, IDbColumnSchemaGenerator
             DateOnly date when wanted.Kind == TypeKind.DateTime => (T)(object)date.ToDateTime(default),
             DateTimeOffset instant when wanted.Kind == TypeKind.DateTime => (T)(object)instant.UtcDateTime,
             TimeOnly time when wanted.Kind == TypeKind.Duration => (T)(object)time.ToTimeSpan(),
+            string name when wanted.Enum is { } members && Array.IndexOf(members.Names, name) is >= 0 and var at => (T)members.Values[at],
+            not DBNull when wanted.Enum is { } members && fields[ordinal].Type.Is(TypeFamilies.Integer)
+                && Array.Find(members.Values, member => ((Enum)member).ToString("D") == Literal.Spell(value)) is { } found => (T)found,
             not DBNull when wanted.Kind is { } kind && kind.Is(TypeFamilies.Number) && fields[ordinal].Type.Is(TypeFamilies.Number)
                 && Conversion.Convert(Current(ordinal).Slice(row, 1), ColumnType.Of(kind), Allocator.Heap) is { Failed: null } exact => (T)wanted.Mapping!.ReadBoxed(exact.Values, 0)!,
             _ => throw new InvalidCastException($"Column {Wording.Quote(GetName(ordinal))} holds {(value is DBNull ? "a null" : GetDataTypeName(ordinal))} here, which cannot be read as {wanted.Name}."),

@@ -31,6 +31,9 @@ internal sealed class EnumMembers
 
     public ColumnType Type => field ??= ColumnType.Enum(Names);
 
+    /// <summary>What a value is called in data, or its number if it has no name.</summary>
+    public string Spell(Enum value) => codes.TryGetValue(value, out int code) ? Names[code] : value.ToString("D");
+
     public object Read(Chunk chunk, int row) => Values[((DictionaryChunk)chunk).Indices.As<int>()[row]];
 
     public Chunk Write(object[] values)
