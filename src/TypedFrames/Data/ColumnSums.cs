@@ -1,5 +1,6 @@
 using System.Numerics;
 using TypedFrames.Data;
+using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 
 namespace TypedFrames;
@@ -34,17 +35,29 @@ public static class ColumnSums
 
     /// <summary>Adds up the values exactly.</summary>
     /// <exception cref="OverflowException">The sum does not fit a <see cref="decimal"/>.</exception>
-    public static decimal Sum(this Column<decimal> column) => Enumerable.Sum(column);
+    public static decimal Sum(this Column<decimal> column) => Exactly(column, () => Enumerable.Sum(column));
 
     /// <inheritdoc cref="Sum(Column{decimal})"/>
-    public static decimal Sum(this Column<decimal?> column) => Enumerable.Sum(column).GetValueOrDefault();
+    public static decimal Sum(this Column<decimal?> column) => Exactly(column, () => Enumerable.Sum(column)).GetValueOrDefault();
 
     private static double OfFloats<T>(FrameColumn column)
         where T : unmanaged, IFloatingPointIeee754<T> => ChunksOf(column).Sum(chunk => Sums.OfFloats<T>(chunk.As<T>(), chunk.Present));
 
     private static long OfIntegers<T>(FrameColumn column)
         where T : unmanaged, IBinaryInteger<T> =>
-        checked((long)ChunksOf(column).Aggregate(Int128.Zero, (sum, chunk) => sum + Sums.OfIntegers<T>(chunk.As<T>(), chunk.Present)));
+        Exactly(column, () => checked((long)ChunksOf(column).Aggregate(Int128.Zero, (sum, chunk) => sum + Sums.OfIntegers<T>(chunk.As<T>(), chunk.Present))));
+
+    private static T Exactly<T>(FrameColumn column, Func<T> sum)
+    {
+        try
+        {
+            return sum();
+        }
+        catch (OverflowException error)
+        {
+            throw new OverflowException($"The sum of column {Wording.Quote(column.Name)} does not fit its type.", error);
+        }
+    }
 
     private static IEnumerable<FixedChunk> ChunksOf(FrameColumn column)
     {

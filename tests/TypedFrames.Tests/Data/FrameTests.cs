@@ -61,4 +61,14 @@ public class FrameTests
     [Fact]
     public void A_sum_that_overflows_throws() =>
         Assert.Throws<OverflowException>(() => Frame.From([Orders[0] with { OrderId = long.MaxValue }, Orders[1]]).OrderId.Sum());
+
+    [Fact]
+    public void A_sum_that_overflows_names_its_column()
+    {
+        var frame = Frame.From(Enumerable.Repeat(new { Units = long.MaxValue, Price = decimal.MaxValue, Rebate = (decimal?)decimal.MinValue }, 2));
+
+        Assert.Contains("'Units'", Assert.Throws<OverflowException>(() => frame.Get(row => row.Units).Sum()).Message);
+        Assert.Contains("'Price'", Assert.Throws<OverflowException>(() => frame.Get(row => row.Price).Sum()).Message);
+        Assert.Contains("'Rebate'", Assert.Throws<OverflowException>(() => frame.Get(row => row.Rebate).Sum()).Message);
+    }
 }
