@@ -195,6 +195,25 @@ public class LambdaTests
         Assert.Contains("row 1", AssertFails("expression-failed", () => texts.Select(text => text[0] + "!")).Message);
     }
 
+    [Fact]
+    public void Padding_has_a_limit_which_only_the_rows_that_reach_it_meet()
+    {
+        Frame<int> widths = Frame.From([2, int.MaxValue]);
+
+        Assert.Equal([" aa.", ""], widths.Select(width => width < 9 ? "a".PadLeft(width) + "a".PadRight(width, '.') : "").Rows);
+        Assert.Contains("row 1 has no result: String.PadRight was given a width above", AssertFails("expression-failed", () => widths.Select(width => "a".PadRight(width))).Message);
+    }
+
+    [Fact]
+    public void Substring_says_whether_it_left_the_text_or_cut_a_character()
+    {
+        Frame<string> texts = Frame.From(["ab", "😀"]);
+
+        Assert.Contains("surrogate pair", AssertFails("expression-failed", () => texts.Select(text => text.Substring(1))).Message);
+        Assert.Contains("surrogate pair", AssertFails("expression-failed", () => texts.Select(text => text.Substring(0, 1))).Message);
+        Assert.Contains("outside its range", AssertFails("expression-failed", () => texts.Skip(1).Select(text => text.Substring(1, 5))).Message);
+    }
+
     /// <summary>Where C# throws on a row, the frame must fail on that row; on all others it must agree.</summary>
     private static void Agree<T>(Expression<Func<Sale, T>> lambda, bool mayThrow = true)
     {

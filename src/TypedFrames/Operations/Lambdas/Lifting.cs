@@ -12,25 +12,32 @@ internal static class Lifting
     /// <param name="operands">Up to three.</param>
     /// <param name="function">It sees no nulls. Where it throws over its arguments, the row faults.</param>
     /// <param name="accepts">Spares the exceptions, where many rows may be out of range behind a guard.</param>
-    public static Node Lift<TA, TB, TC, TResult>(string member, Node[] operands, Func<TA, TB, TC, TResult> function, Func<TA, TB, TC, bool>? accepts = null)
+    /// <param name="given">What a row that faults was given, where it is something else than a value out of range.</param>
+    public static Node Lift<TA, TB, TC, TResult>(
+        string member, Node[] operands, Func<TA, TB, TC, TResult> function, Func<TA, TB, TC, bool>? accepts = null, Func<TA, TB, TC, string?>? given = null)
     {
         (ColumnMapping<TA> a, ColumnMapping<TB> b, ColumnMapping<TC> c, ColumnMapping<TResult> result) = (MappingOf<TA>(), MappingOf<TB>(), MappingOf<TC>(), MappingOf<TResult>());
         return Nodes.Call(
             (x, allocator) =>
             {
                 var results = new TResult[x[0].Length];
-                Bitmap failed = Bitmap.Filled(results.Length, false, allocator);
+                Dictionary<string, Bitmap> failed = [];
                 Bitmap? present = x.Aggregate((Bitmap?)null, (all, operand) => Bitmap.Intersect(all, operand.Validity, allocator));
                 for (int row = 0; row < results.Length; row++)
                 {
                     if (present?[row] != false)
                     {
                         (TA first, TB second, TC third) = (a.Read(x[0], row), x.Length > 1 ? b.Read(x[1], row) : default!, x.Length > 2 ? c.Read(x[2], row) : default!);
-                        failed[row] = accepts?.Invoke(first, second, third) == false || !Try(function, first, second, third, ref results[row]);
+                        if (accepts?.Invoke(first, second, third) == false || !Try(function, first, second, third, ref results[row]))
+                        {
+                            string what = given?.Invoke(first, second, third) ?? "a value outside its range";
+                            Bitmap rows = failed.TryGetValue(what, out Bitmap? known) ? known : failed[what] = Bitmap.Filled(results.Length, false, allocator);
+                            rows[row] = true;
+                        }
                     }
                 }
 
-                return new Outcome(result.Write(results), Fault.Of($"{member} was given a value outside its range", failed));
+                return new Outcome(result.Write(results), [.. failed.Select(fault => new Fault($"{member} was given {fault.Key}", fault.Value))]);
             },
             result.Type,
             operands);

@@ -89,8 +89,13 @@ internal static class MemberFunctions
     {
         // Half of a surrogate pair has no UTF-8 form.
         static bool IsCut(string text, long at) => at >= 0 && (at == text.Length || (at < text.Length && !char.IsLowSurrogate(text[(int)at])));
-        Add<string, int, string>("String.Substring(Int32)", (text, start) => text[start..], (text, start) => IsCut(text, start));
-        Add<string, int, int, string>("String.Substring(Int32,Int32)", (text, start, length) => text.Substring(start, length), (text, start, length) => length >= 0 && IsCut(text, start) && IsCut(text, (long)start + length));
+        static string? Cut(string text, long start, long end) => start >= 0 && start <= end && end <= text.Length ? "a place in the middle of a surrogate pair" : null;
+        Add<string, int, string>("String.Substring(Int32)", (text, start) => text[start..], (text, start) => IsCut(text, start), (text, start) => Cut(text, start, text.Length));
+        Add<string, int, int, string>(
+            "String.Substring(Int32,Int32)",
+            (text, start, length) => text.Substring(start, length),
+            (text, start, length) => length >= 0 && IsCut(text, start) && IsCut(text, (long)start + length),
+            (text, start, length) => Cut(text, start, (long)start + length));
         Add<string, int, ushort>("String.get_Chars(Int32)", (text, at) => text[at], (text, at) => (uint)at < text.Length);
         Add<string, string, string, string>("String.Replace(String,String)", (text, old, replacement) => text.Replace(old, replacement, StringComparison.Ordinal));
         Add<string, string, int>("String.IndexOf(String)", (text, part) => text.IndexOf(part, StringComparison.Ordinal));
@@ -100,10 +105,18 @@ internal static class MemberFunctions
         Add<string, string, string>("String.Trim(String)", (text, letter) => text.Trim(letter[0]));
         Add<string, string, string>("String.TrimStart(String)", (text, letter) => text.TrimStart(letter[0]));
         Add<string, string, string>("String.TrimEnd(String)", (text, letter) => text.TrimEnd(letter[0]));
-        Add<string, int, string>("String.PadLeft(Int32)", (text, width) => text.PadLeft(width));
-        Add<string, int, string>("String.PadRight(Int32)", (text, width) => text.PadRight(width));
-        Add<string, int, string, string>("String.PadLeft(Int32,String)", (text, width, letter) => text.PadLeft(width, letter[0]));
-        Add<string, int, string, string>("String.PadRight(Int32,String)", (text, width, letter) => text.PadRight(width, letter[0]));
+        AddPadding("PadLeft", (text, width, letter) => text.PadLeft(width, letter));
+        AddPadding("PadRight", (text, width, letter) => text.PadRight(width, letter));
+    }
+
+    private static void AddPadding(string member, Func<string, int, char, string> pad)
+    {
+        // Rows behind a guard are padded too, so any number may arrive as a width.
+        const int Widest = 10_000;
+        static bool IsWidth(int width) => width is >= 0 and <= Widest;
+        static string? Given(int width) => width > Widest ? "a width above the limit of 10,000" : null;
+        Add<string, int, string>($"String.{member}(Int32)", (text, width) => pad(text, width, ' '), (_, width) => IsWidth(width), (_, width) => Given(width));
+        Add<string, int, string, string>($"String.{member}(Int32,String)", (text, width, letter) => pad(text, width, letter[0]), (_, width, _) => IsWidth(width), (_, width, _) => Given(width));
     }
 
     private static void AddDates()
@@ -184,9 +197,9 @@ internal static class MemberFunctions
 
     private static void Add<TA, TResult>(string signature, Func<TA, TResult> function) => Add<TA, bool, bool, TResult>(signature, (a, _, _) => function(a));
 
-    private static void Add<TA, TB, TResult>(string signature, Func<TA, TB, TResult> function, Func<TA, TB, bool>? accepts = null) =>
-        Add<TA, TB, bool, TResult>(signature, (a, b, _) => function(a, b), accepts is null ? null : (a, b, _) => accepts(a, b));
+    private static void Add<TA, TB, TResult>(string signature, Func<TA, TB, TResult> function, Func<TA, TB, bool>? accepts = null, Func<TA, TB, string?>? given = null) =>
+        Add<TA, TB, bool, TResult>(signature, (a, b, _) => function(a, b), accepts is null ? null : (a, b, _) => accepts(a, b), given is null ? null : (a, b, _) => given(a, b));
 
-    private static void Add<TA, TB, TC, TResult>(string signature, Func<TA, TB, TC, TResult> function, Func<TA, TB, TC, bool>? accepts = null) =>
-        Table.Add(signature, operands => Lifting.Lift(signature.Split('(')[0], operands, function, accepts));
+    private static void Add<TA, TB, TC, TResult>(string signature, Func<TA, TB, TC, TResult> function, Func<TA, TB, TC, bool>? accepts = null, Func<TA, TB, TC, string?>? given = null) =>
+        Table.Add(signature, operands => Lifting.Lift(signature.Split('(')[0], operands, function, accepts, given));
 }
