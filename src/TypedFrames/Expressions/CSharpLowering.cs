@@ -40,8 +40,8 @@ internal sealed class CSharpLowering(Func<string, Node> property)
         "!" => Not(x[0]),
         "&&" => Call(Op.And, x),
         "||" => Call(Op.Or, x),
-        "&" => Eager(Op.And, x[0], x[1]),
-        "|" => Eager(Op.Or, x[0], x[1]),
+        "&" => Call(CanFault(x[1]) ? Op.EagerAnd : Op.And, x),
+        "|" => Call(CanFault(x[1]) ? Op.EagerOr : Op.Or, x),
         "^" => Call(Op.NotEqual, x),
         "?:" => Call(Op.If, x),
         "??" => Call(Op.Coalesce, x),
@@ -96,9 +96,6 @@ internal sealed class CSharpLowering(Func<string, Node> property)
         ({ IsNullable: true }, { IsNullable: true }) => Call(Op.Coalesce, Call(Op.Equal, a, b), Call(Op.And, Call(Op.IsNull, a), Call(Op.IsNull, b))),
         _ => OrFalse(Call(Op.Equal, a, b)),
     };
-
-    /// <summary>An operator that evaluates both sides. The right one comes first in a test that is always false, for the sake of its faults.</summary>
-    private static Node Eager(Op op, Node a, Node b) => CanFault(b) ? Call(Op.Or, Call(Op.And, Call(Op.IsNull, b), False), Call(op, a, b)) : Call(op, a, b);
 
     private static Node OrTrue(Node test) => test.IsNullable ? Call(Op.Coalesce, test, True) : test;
 }

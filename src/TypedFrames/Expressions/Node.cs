@@ -30,6 +30,12 @@ internal enum Op
 
     /// <summary>True if either is. Faults on the right count only where the left is not true.</summary>
     Or,
+
+    /// <summary>As <see cref="And"/>, but faults on the right always count.</summary>
+    EagerAnd,
+
+    /// <summary>As <see cref="Or"/>, but faults on the right always count.</summary>
+    EagerOr,
     IsNull,
 
     /// <summary>The second operand where the first is true, else the third. Only the side taken can fault.</summary>

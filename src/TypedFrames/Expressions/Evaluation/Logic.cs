@@ -12,6 +12,8 @@ internal static class Logic
         Op.Not => (batch, allocator) => Not(x[0](batch, allocator), allocator),
         Op.And => (batch, allocator) => And(x[0](batch, allocator), x[1](batch, allocator), allocator),
         Op.Or => (batch, allocator) => Or(x[0](batch, allocator), x[1](batch, allocator), allocator),
+        Op.EagerAnd => (batch, allocator) => Eager(And, x[0](batch, allocator), x[1](batch, allocator), allocator),
+        Op.EagerOr => (batch, allocator) => Eager(Or, x[0](batch, allocator), x[1](batch, allocator), allocator),
         Op.IsNull => (batch, allocator) => IsNull(x[0](batch, allocator), allocator),
         Op.If => (batch, allocator) => If(x[0](batch, allocator), x[1](batch, allocator), x[2](batch, allocator), allocator),
         Op.Coalesce => (batch, allocator) => Coalesce(x[0](batch, allocator), x[1](batch, allocator), allocator),
@@ -40,6 +42,9 @@ internal static class Logic
     private static Outcome Or(Outcome a, Outcome b, Allocator allocator) => new(
         ThreeValued(a, b, a.Flags.True(allocator).Or(b.Flags.True(allocator), allocator), () => a.Flags.False(allocator).And(b.Flags.False(allocator), allocator), allocator),
         [.. a.Faults, .. Fault.Except(b.Faults, () => a.Flags.True(allocator), allocator)]);
+
+    private static Outcome Eager(Func<Outcome, Outcome, Allocator, Outcome> combine, Outcome a, Outcome b, Allocator allocator) =>
+        combine(a, new Outcome(b.Values), allocator) with { Faults = [.. a.Faults, .. b.Faults] };
 
     private static BoolChunk ThreeValued(Outcome a, Outcome b, Bitmap isTrue, Func<Bitmap> isFalse, Allocator allocator) =>
         new(isTrue) { Validity = a.Values.Validity is null && b.Values.Validity is null ? null : isTrue.Or(isFalse(), allocator) };

@@ -12,6 +12,8 @@ internal static class FunctionTable
     [
         ("coalesce", Op.Coalesce, [TypeFamilies.Scalar, TypeFamilies.Scalar]),
         ("require", Op.Require, [TypeFamilies.Any]),
+        ("eager_and", Op.EagerAnd, [TypeFamilies.Bool, TypeFamilies.Bool]),
+        ("eager_or", Op.EagerOr, [TypeFamilies.Bool, TypeFamilies.Bool]),
         ("abs", Op.Abs, [Number]),
         ("least", Op.Min, [TypeFamilies.Ordered, TypeFamilies.Ordered]),
         ("greatest", Op.Max, [TypeFamilies.Ordered, TypeFamilies.Ordered]),
