@@ -33,6 +33,9 @@ internal sealed class RowScope
         return Nodes.Column(inputs.Count - 1, column.Field);
     }
 
+    /// <summary>The type that a column has before it is computed with.</summary>
+    public ColumnType TypeOf(ColumnNode read) => inputs[read.Index].Type;
+
     /// <summary>Gives the values on a chunk. They may be in the allocator's memory.</summary>
     public Func<int, Allocator, Chunk> Prepare(Node node, bool faultsAreNull = false)
     {

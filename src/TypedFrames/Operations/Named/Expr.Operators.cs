@@ -85,11 +85,11 @@ public sealed partial class Expr
 
     /// <summary>Equality, which is null if either side is. Comparing with C#'s <see langword="null"/> asks <see cref="IsNull"/>.</summary>
     [Computing(ExprForm.Equality)]
-    public static Expr operator ==(Expr? left, Expr? right) => left is null || right is null ? Or(left ?? right).IsNull() : Compare(left, "==", Op.Equal, right);
+    public static Expr operator ==(Expr? left, Expr? right) => left is null || right is null ? Or(left ?? right).IsNull() : Equate(left, "==", Op.Equal, right);
 
     /// <summary>Inequality, which is null if either side is. Comparing with C#'s <see langword="null"/> asks <see cref="IsNotNull"/>.</summary>
     [Computing(ExprForm.Equality)]
-    public static Expr operator !=(Expr? left, Expr? right) => left is null || right is null ? Or(left ?? right).IsNotNull() : Compare(left, "!=", Op.NotEqual, right);
+    public static Expr operator !=(Expr? left, Expr? right) => left is null || right is null ? Or(left ?? right).IsNotNull() : Equate(left, "!=", Op.NotEqual, right);
 
     /// <summary>Less than.</summary>
     [Computing(ExprForm.Order)]
@@ -137,8 +137,15 @@ public sealed partial class Expr
 
     private static Expr Compare(Expr? left, string symbol, Op op, Expr? right) => Infix(left, symbol, right, (a, b) => ExpressionParser.Compare(symbol, op, a, b));
 
-    private static Expr Infix(Expr? left, string symbol, Expr? right, Func<Node, Node, Node> combine) =>
-        new($"{Or(left).Operand} {symbol} {Or(right).Operand}", [left, right], scope => combine(scope.Operand(left), scope.Operand(right))) { IsInfix = true };
+    private static Expr Equate(Expr left, string symbol, Op op, Expr right) => Infix(left, symbol, right, scope =>
+    {
+        Node[] both = scope.Equatable(left, right);
+        return ExpressionParser.Compare(symbol, op, both[0], both[1]);
+    });
+
+    private static Expr Infix(Expr? left, string symbol, Expr? right, Func<Node, Node, Node> combine) => Infix(left, symbol, right, scope => combine(scope.Operand(left), scope.Operand(right)));
+
+    private static Expr Infix(Expr? left, string symbol, Expr? right, Func<NamedScope, Node> bind) => new($"{Or(left).Operand} {symbol} {Or(right).Operand}", [left, right], bind) { IsInfix = true };
 
     private static Node Arithmetic(string symbol, Op op, Node a, Node b)
     {

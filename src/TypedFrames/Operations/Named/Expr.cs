@@ -79,7 +79,11 @@ public sealed partial class Expr
 
     /// <summary>Whether it is one of some constants.</summary>
     [Computing(ExprForm.Among)]
-    public Expr In(params Expr[] values) => Method(values ?? throw new ArgumentNullException(nameof(values)), x => x.Length == 1 ? Nodes.False : ExpressionParser.In(x));
+    public Expr In(params Expr[] values)
+    {
+        Expr[] operands = [this, .. values ?? throw new ArgumentNullException(nameof(values))];
+        return new Expr(Spell(nameof(In), values), operands, scope => scope.Equatable(operands) is [_, _, ..] bound ? ExpressionParser.In(bound) : Nodes.False);
+    }
 
     /// <summary>Whether it is one of some words, as in <c>In(list)</c>.</summary>
     [Computing(ExprForm.Among)]
@@ -199,8 +203,9 @@ public sealed partial class Expr
 
     private static Expr Of(string text, Expr?[] operands, Func<Node[], Node> combine) => new(text, operands, scope => combine(Array.ConvertAll(operands, scope.Operand)));
 
-    private Expr Method(Expr?[] arguments, Func<Node[], Node> combine, [CallerMemberName] string name = "") =>
-        Of($"{Operand}.{name}({string.Join(", ", arguments.Take(LongestText).Select(Or))})", [this, .. arguments], combine);
+    private Expr Method(Expr?[] arguments, Func<Node[], Node> combine, [CallerMemberName] string name = "") => Of(Spell(name, arguments), [this, .. arguments], combine);
+
+    private string Spell(string method, Expr?[] arguments) => $"{Operand}.{method}({string.Join(", ", arguments.Take(LongestText).Select(Or))})";
 
     private Expr Function(string function, Expr?[] arguments, [CallerMemberName] string name = "") => Method(arguments, x => FunctionTable.Call(function, [.. x]), name);
 }

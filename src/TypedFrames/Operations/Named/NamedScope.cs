@@ -55,9 +55,17 @@ internal sealed class NamedScope
     }
 
     /// <summary>An expression in the type in which it is computed with.</summary>
-    public Node Operand(Expr? expression) => Expr.Or(expression).Bind(this) is var node && Nodes.Computed(node.Type) is var type && type != node.Type
-        ? Nodes.Call((x, _) => new Outcome(x[0] with { Type = type }), type, node)
-        : node;
+    public Node Operand(Expr? expression) => Computed(Expr.Or(expression).Bind(this));
+
+    /// <summary>Operands that are to be tested for equality. An enum never equals a name that it lacks, so that is a slip.</summary>
+    public Node[] Equatable(params Expr?[] operands)
+    {
+        Node[] bound = Array.ConvertAll(operands, operand => Expr.Or(operand).Bind(this));
+        string[]? names = bound.Select(node => node is ColumnNode read ? Rows.TypeOf(read) : node.Type).FirstOrDefault(type => type.Kind == TypeKind.Enum)?.Names;
+        return names is not null && bound.Select(node => (Coercion.Settle(node) as ConstantNode)?.Value).OfType<string>().Except(names).FirstOrDefault() is { } unknown
+            ? throw Rows.Error(ErrorCodes.WrongType, $"the enum has no name {Wording.Quote(unknown)}", NameMatching.Suggest(unknown, names, "names"))
+            : Array.ConvertAll(bound, Computed);
+    }
 
     public ColumnData Compute(Expr? expression) => Rows.Compute(Coercion.Settle(Expr.Or(expression).Bind(this)));
 
@@ -71,6 +79,9 @@ internal sealed class NamedScope
         var reduction = new Reduction(Rows, keys is null ? groups.Numbers : Grouping.RowNumbers(Rows.Layout), groups.Count);
         return reduce(new NamedScope(frame, reduction.ScopeOf(groups), () => groups), groups, reduction);
     }
+
+    private static Node Computed(Node node) =>
+        Nodes.Computed(node.Type) is var type && type != node.Type ? Nodes.Call((x, _) => new Outcome(x[0] with { Type = type }), type, node) : node;
 
     private static NamedScope OfRows(Frame frame, Expr? expression)
     {
