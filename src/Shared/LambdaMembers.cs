@@ -3,7 +3,7 @@ namespace TypedFrames.Shared;
 /// <summary>What a lambda can do on columns besides all that a [Check] rule can. A test holds that the runtime runs just these.</summary>
 internal static class LambdaMembers
 {
-    private static readonly HashSet<string> Signatures = [.. ListMath(), .. ListText(), .. ListDates(), .. ListDurations()];
+    private static readonly HashSet<string> Signatures = [.. ListMath(), .. ListConversions(), .. ListText(), .. ListDates(), .. ListDurations()];
 
     /// <summary>The string members that can be told to ignore case.</summary>
     public static IReadOnlyCollection<string> CaseBlind { get; } = ["Equals", "Compare", "StartsWith", "EndsWith", "Contains", "IndexOf", "LastIndexOf"];
@@ -45,6 +45,12 @@ internal static class LambdaMembers
         ];
     }
 
+    private static IEnumerable<string> ListConversions() =>
+    [
+        .. Each("Int32 Int64 Double Decimal", "Parse(String)"),
+        .. "SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Single Double Decimal".Split(' ').SelectMany(number => Each("Convert", "ToInt32(T) ToInt64(T) ToDouble(T) ToDecimal(T)", number)),
+    ];
+
     private static IEnumerable<string> ListText() => Each(
         "String",
         "Substring(Int32) Substring(Int32,Int32) get_Chars(Int32) Replace(T,T) IndexOf(T) LastIndexOf(T) Trim(T) TrimStart() TrimStart(T) TrimEnd() TrimEnd(T) "
@@ -53,8 +59,9 @@ internal static class LambdaMembers
     private static IEnumerable<string> ListDates() =>
     [
         .. Each("DateOnly DateTime", ".ctor(Int32,Int32,Int32) AddMonths(Int32) AddYears(Int32)"),
+        .. Each("DateTime", ".ctor(Int32,Int32,Int32,Int32,Int32,Int32)"),
         .. Each("DateOnly", "ToDateTime(TimeOnly) FromDateTime(DateTime) FromDayNumber(Int32)"),
-        .. Each("TimeOnly", "FromDateTime(DateTime) ToTimeSpan() op_Subtraction(T,T)"),
+        .. Each("TimeOnly", "FromDateTime(DateTime) ToTimeSpan() op_Subtraction(T,T) Add(TimeSpan) AddHours(Double) AddMinutes(Double)"),
         .. Each("DateTimeOffset", "UtcDateTime DateTime ToUnixTimeSeconds() ToUnixTimeMilliseconds() FromUnixTimeSeconds(Int64) FromUnixTimeMilliseconds(Int64) AddMonths(Int32) AddYears(Int32)"),
         .. Each(
             "DateTime DateTimeOffset",

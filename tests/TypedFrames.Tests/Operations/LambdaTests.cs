@@ -214,6 +214,28 @@ public class LambdaTests
         Assert.Contains("outside its range", AssertFails("expression-failed", () => texts.Skip(1).Select(text => text.Substring(1, 5))).Message);
     }
 
+    [Fact]
+    public void Numbers_are_parsed_and_converted_as_the_framework_does()
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        Agree(s => new { A = long.Parse(" " + s.Units), B = double.Parse(s.Amount.ToString()), C = decimal.Parse(s.Price.ToString("N2"), CultureInfo.InvariantCulture) }, mayThrow: false);
+        Agree(s => int.Parse(s.Paid ? s.Units.ToString() : s.Note));
+        Agree(s => new { A = Convert.ToInt32(s.Price), B = Convert.ToInt64(s.Level), C = Convert.ToDouble(s.Price), D = Convert.ToDecimal(s.Units), E = Convert.ToDouble(s.Weight) }, mayThrow: false);
+        Agree(s => Convert.ToInt32(s.Amount));
+        Agree(s => Convert.ToInt32(s.Units));
+        Agree(s => Convert.ToDecimal(s.Weight));
+        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+
+        Assert.Equal([2.5], Frame.From(["2.5"]).Select(text => double.Parse(text)).Rows);
+    }
+
+    [Fact]
+    public void Times_are_made_and_moved_as_the_framework_does()
+    {
+        Agree(s => new DateTime(s.Day.Year, s.Day.Month, s.Day.Day + 1, s.Shop, s.At.Minute, 59));
+        Agree(s => new { A = TimeOnly.FromDateTime(s.At).AddHours(s.Shop * 7.5), B = TimeOnly.FromDateTime(s.At).AddMinutes(s.Level), C = TimeOnly.FromDateTime(s.At).Add(s.Took) }, mayThrow: false);
+    }
+
     /// <summary>Where C# throws on a row, the frame must fail on that row; on all others it must agree.</summary>
     private static void Agree<T>(Expression<Func<Sale, T>> lambda, bool mayThrow = true)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using TypedFrames.Expressions;
 
@@ -11,6 +12,7 @@ internal static class MemberFunctions
     static MemberFunctions()
     {
         AddMath();
+        AddConversions();
         AddText();
         AddDates();
         AddDurations();
@@ -73,6 +75,42 @@ internal static class MemberFunctions
         Add<T, T, T, T>($"Math.Clamp({type},{type},{type})", (value, least, greatest) => value < least ? least : value > greatest ? greatest : value, (_, least, greatest) => !(least > greatest));
     }
 
+    private static void AddConversions()
+    {
+        AddParsing<int>();
+        AddParsing<long>();
+        AddParsing<double>();
+        AddParsing<decimal>();
+        AddConverting<sbyte>();
+        AddConverting<byte>();
+        AddConverting<short>();
+        AddConverting<ushort>();
+        AddConverting<int>();
+        AddConverting<uint>();
+        AddConverting<long>();
+        AddConverting<ulong>();
+        AddConverting<float>();
+        AddConverting<double>();
+        AddConverting<decimal>();
+    }
+
+    private static void AddParsing<T>()
+        where T : IParsable<T> => Add<string, bool, T>(
+            $"{typeof(T).Name}.Parse(String)",
+            (text, _) => T.Parse(text, CultureInfo.InvariantCulture),
+            (text, _) => T.TryParse(text, CultureInfo.InvariantCulture, out T? _),
+            (_, _) => "text that is not a number of that type");
+
+    private static void AddConverting<T>()
+        where T : IConvertible
+    {
+        string type = typeof(T).Name;
+        Add<T, int>($"Convert.ToInt32({type})", number => number.ToInt32(CultureInfo.InvariantCulture));
+        Add<T, long>($"Convert.ToInt64({type})", number => number.ToInt64(CultureInfo.InvariantCulture));
+        Add<T, double>($"Convert.ToDouble({type})", number => number.ToDouble(CultureInfo.InvariantCulture));
+        Add<T, decimal>($"Convert.ToDecimal({type})", number => number.ToDecimal(CultureInfo.InvariantCulture));
+    }
+
     private static void AddBits<T>()
         where T : IBinaryInteger<T>
     {
@@ -123,6 +161,10 @@ internal static class MemberFunctions
     {
         Add<int, int, int, DateOnly>("DateOnly..ctor(Int32,Int32,Int32)", (year, month, day) => new(year, month, day));
         Add<int, int, int, DateTime>("DateTime..ctor(Int32,Int32,Int32)", (year, month, day) => new(year, month, day));
+        Table["DateTime..ctor(Int32,Int32,Int32,Int32,Int32,Int32)"] = operands => Lifting.Lift<DateTime, TimeOnly, bool, DateTime>(
+            "DateTime..ctor",
+            [Table["DateTime..ctor(Int32,Int32,Int32)"](operands[..3]), Lifting.Lift<int, int, int, TimeOnly>("DateTime..ctor", operands[3..], (hour, minute, second) => new(hour, minute, second))],
+            (day, time, _) => day + time.ToTimeSpan());
         Add<DateOnly, int, DateOnly>("DateOnly.AddMonths(Int32)", (date, months) => date.AddMonths(months));
         Add<DateOnly, int, DateOnly>("DateOnly.AddYears(Int32)", (date, years) => date.AddYears(years));
         Add<DateOnly, TimeOnly, DateTime>("DateOnly.ToDateTime(TimeOnly)", (date, time) => date.ToDateTime(time));
@@ -130,6 +172,9 @@ internal static class MemberFunctions
         Add<int, DateOnly>("DateOnly.FromDayNumber(Int32)", DateOnly.FromDayNumber);
         Add<DateTime, TimeOnly>("TimeOnly.FromDateTime(DateTime)", TimeOnly.FromDateTime);
         Add<TimeOnly, TimeSpan>("TimeOnly.ToTimeSpan()", time => time.ToTimeSpan());
+        Add<TimeOnly, TimeSpan, TimeOnly>("TimeOnly.Add(TimeSpan)", (time, span) => time.Add(span));
+        Add<TimeOnly, double, TimeOnly>("TimeOnly.AddHours(Double)", (time, hours) => time.AddHours(hours));
+        Add<TimeOnly, double, TimeOnly>("TimeOnly.AddMinutes(Double)", (time, minutes) => time.AddMinutes(minutes));
         Add<TimeOnly, TimeOnly, TimeSpan>("TimeOnly.op_Subtraction(TimeOnly,TimeOnly)", (a, b) => a - b);
         Add<DateTimeOffset, DateTime>("DateTimeOffset.UtcDateTime", instant => instant.UtcDateTime);
         Add<DateTimeOffset, DateTime>("DateTimeOffset.DateTime", instant => instant.DateTime);
