@@ -45,20 +45,20 @@ internal sealed class Combining(ShapeContext context, SyntaxNode place)
         foreach ((ShapeColumn own, ShapeColumn other) in leftKeys.OfType<ShapeColumn>().Zip(rightKeys.OfType<ShapeColumn>(), (own, other) => (own, other)))
         {
             ShapeColumn both = Widen(own, other, $"The key {Diagnostics.Quote(own.Name)}");
-            keys[own] = !leftHasGaps ? own : effect == ShapeEffect.JoinsFull ? both : both with { IsNullable = other.IsNullable };
+            keys[own] = !leftHasGaps ? own with { IsNullable = own.IsNullable & (rightHasGaps ? true : null) } : effect == ShapeEffect.JoinsFull ? both : both with { IsNullable = other.IsNullable };
         }
 
         if (effect == ShapeEffect.MatchesKeys)
         {
-            return left with { HasAllRows = false };
+            return left.Screened();
         }
 
         Shape result = Both(left, right).With(left.Columns.Select(column => keys.TryGetValue(column, out ShapeColumn? key) ? key
-            : !leftHasGaps ? column
+            : !leftHasGaps ? column with { IsNullable = column.IsNullable & (rightHasGaps ? true : null) }
             : knowsKeys ? column with { IsNullable = true }
             : column with { Kind = null, IsNullable = null }));
         return right.Columns.Where(column => !rightKeys.Contains(column))
-            .Select(column => column with { IsNullable = column.IsNullable | rightHasGaps, IsCertain = column.IsCertain && knowsKeys })
+            .Select(column => column with { IsNullable = rightHasGaps | (column.IsNullable & (leftHasGaps ? true : null)), IsCertain = column.IsCertain && knowsKeys })
             .Aggregate(keys.Values.Where(key => result.Find(key.Name) is null).Aggregate(result, Beside), Beside);
     }
 
@@ -82,5 +82,5 @@ internal sealed class Combining(ShapeContext context, SyntaxNode place)
     }
 
     private static Shape Both(Shape one, Shape other) =>
-        new(default(EquatableArray<ShapeColumn>)) { Sets = one.Sets.Union(other.Sets).ToEquatable(), MayBeRicher = one.MayBeRicher || other.MayBeRicher };
+        Shape.Of([]) with { Sets = one.Sets.Union(other.Sets).ToEquatable(), MayBeRicher = one.MayBeRicher || other.MayBeRicher };
 }

@@ -37,7 +37,7 @@ internal sealed class ExprTyping(ShapeContext context, Shape frame)
         }
 
         // Words for null turn into nulls when text is read as another type.
-        return new Typed(kind, value.IsNullable | (kind?.Is(TypeFamilies.Scalar & ~TypeFamilies.Text) & value.Kind?.Is(TypeFamilies.Text)));
+        return new Typed(kind, value.IsNullable | (kind?.Is(TypeFamilies.Scalar & ~TypeFamilies.Text) & value.Kind?.Is(TypeFamilies.Text) & null));
     }
 
     private static bool? AnyNull(IEnumerable<Typed> operands) => operands.Aggregate((bool?)false, (any, operand) => any | operand.IsNullable);
@@ -97,15 +97,17 @@ internal sealed class ExprTyping(ShapeContext context, Shape frame)
             TypeKind.Duration => TypeKind.Duration,
             _ => Needs(TypeFamilies.Number, x[0]) is { } number ? number.Is(TypeFamilies.Float) ? TypeKind.Float64 : new Typed(number, null).Widened.Kind : null,
         };
+
+        // A guard or a second value may leave no nulls, though the types would allow them. Hence "& null", which turns true into unknown.
         return rule.Form switch
         {
             ExprForm.Equality => Test(TypeFamilies.Scalar, AnyNull(x)),
             ExprForm.Order => Test(TypeFamilies.Ordered | TypeFamilies.Text, AnyNull(x)),
             ExprForm.Among => Test(TypeFamilies.Any, x.Length > 1 && Array.TrueForAll(x, operand => operand.Kind is not null) ? x[0].IsNullable : null),
-            ExprForm.Logic => Checked(Needs(TypeFamilies.Bool, x), new Typed(TypeKind.Bool, AnyNull(x))),
+            ExprForm.Logic => Checked(Needs(TypeFamilies.Bool, x), new Typed(TypeKind.Bool, AnyNull(x) & null)),
             ExprForm.NullTest => new Typed(TypeKind.Bool, false),
-            ExprForm.Choice => Checked(Needs(TypeFamilies.Bool, x[0]), new Typed(Unify([x[1], x[2]], user, place).Kind, x[1].IsNullable | x[2].IsNullable)),
-            ExprForm.Fill => new Typed(Unify(x, user, place).Kind, x[0].IsNullable & x[1].IsNullable),
+            ExprForm.Choice => Checked(Needs(TypeFamilies.Bool, x[0]), new Typed(Unify([x[1], x[2]], user, place).Kind, (x[1].IsNullable | x[2].IsNullable) & null)),
+            ExprForm.Fill => new Typed(Unify(x, user, place).Kind, x[0].IsNullable & x[1].IsNullable & null),
             ExprForm.Function => Checked(Needs(rule.Takes, x), new Typed(rule.Gives, AnyNull(x))),
             ExprForm.Rounding => new Typed(Needs(rule.Takes, x), x[0].IsNullable),
             ExprForm.Magnitude => new Typed(Needs(rule.Takes, (x[0] with { Loose = null }).Widened), x[0].IsNullable),

@@ -49,7 +49,7 @@ internal static class ForeignReads
         // DataTable.Select filters, while LINQ's makes something else; and a row's indexer gives a value.
         bool isView = Views.Contains(member.Name) || (member.Name == "Select" && member.ContainingType.Is("System.Data.DataTable"));
         return isView && (call.Operation.Type?.SpecialType != SpecialType.System_Object || member.Name == "Current") && call.Operands.Skip(1).All(other => other is not Shape)
-            ? table with { Host = context.Catalog.HostOf(call.Operation.Type) ?? table.Host, HasAllRows = table.HasAllRows && call.Operands.Length == 1 }
+            ? table.Screened() with { Host = context.Catalog.HostOf(call.Operation.Type) ?? table.Host }
             : null;
     }
 

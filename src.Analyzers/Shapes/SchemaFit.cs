@@ -15,7 +15,7 @@ internal sealed class SchemaFit(ShapeContext context, Shape shape, DeclaredTable
     /// <summary>Nothing converts a table that is only promised to have a shape.</summary>
     public void CheckPromise(SyntaxNode place) => Check(place, checksExtras: true, (has, wanted) =>
         has.Kind is { } kind && kind != wanted.Kind && !(kind.Is(TypeFamilies.Text) && wanted.Kind.Is(TypeFamilies.Text)) ? $"holds {kind.Name()}, not {wanted.Kind.Name()}"
-        : shape.HasAllRows && has.IsNullable == true && !wanted.IsNullable && !wanted.HasDefault ? "may hold nulls"
+        : has.IsNullable == true && !wanted.IsNullable && !wanted.HasDefault ? "may hold nulls"
         : null);
 
     private void Check(SyntaxNode place, bool checksExtras, Func<ShapeColumn, DeclaredColumn, string?> compare)

@@ -31,7 +31,7 @@ internal sealed record ColumnSet(string Prefix, TypeKind? Kind)
 /// <summary>All the columns that a table can have.</summary>
 internal sealed record Shape(EquatableArray<ShapeColumn> Columns) : Known
 {
-    public static Shape Unknown { get; } = new Shape(default(EquatableArray<ShapeColumn>)).Opened();
+    public static Shape Unknown { get; } = Of([]).Opened();
 
     public Host Host { get; init; }
 
@@ -45,9 +45,6 @@ internal sealed record Shape(EquatableArray<ShapeColumn> Columns) : Known
 
     /// <summary>Whether it came from code that is not followed, which may have added a column.</summary>
     public bool MayBeRicher { get; init; }
-
-    /// <summary>Whether its rows are still as they were declared, so that nothing can have removed its nulls.</summary>
-    public bool HasAllRows { get; init; }
 
     public bool IsOpen => Sets.Count > 0;
 
@@ -86,7 +83,10 @@ internal sealed record Shape(EquatableArray<ShapeColumn> Columns) : Known
     public Shape With(IEnumerable<ShapeColumn> columns) => this with { Columns = columns.ToEquatable(), Record = null };
 
     /// <summary>These columns and no others.</summary>
-    public Shape Only(IEnumerable<ShapeColumn> columns) => new(columns.ToEquatable()) { HasAllRows = HasAllRows };
+    public static Shape Of(IEnumerable<ShapeColumn> columns) => new(columns.ToEquatable());
+
+    /// <summary>Some of its rows, which may be just those with no nulls.</summary>
+    public Shape Screened() => Columns.Any(column => column.IsNullable == true) ? this with { Columns = new(Columns.Select(column => column with { IsNullable = column.IsNullable & null })) } : this;
 
     public Shape Without(IReadOnlyCollection<ShapeColumn> dropped)
     {
@@ -115,7 +115,6 @@ internal sealed record Shape(EquatableArray<ShapeColumn> Columns) : Known
             Gone = Gone.Intersect(other.Gone).ToEquatable(),
             Record = Record == other.Record ? Record : null,
             MayBeRicher = MayBeRicher || other.MayBeRicher,
-            HasAllRows = HasAllRows && other.HasAllRows,
         };
     }
 }

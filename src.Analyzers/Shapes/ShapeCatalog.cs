@@ -73,7 +73,6 @@ internal sealed class ShapeCatalog(Compilation compilation)
         Sets = table.Columns.Where(column => column.Column.IsSet).Select(column => new ColumnSet(column.Prefix, column.Kind)).ToEquatable(),
         Record = table,
         MayBeRicher = true,
-        HasAllRows = true,
     };
 
     private static ImmutableArray<AttributeData> AttributesOf(ISymbol symbol) => symbol switch

@@ -9,8 +9,6 @@ internal sealed class VerbRules(ShapeContext context, Call call)
 {
     private readonly Shape frame = call.Operands is [Groups groups, ..] ? groups.Source : call.Operands.FirstOrDefault() as Shape ?? Shape.Unknown;
 
-    private Shape Rows => frame with { HasAllRows = false };
-
     private Combining Combining => new(context, call.Place);
 
     public Known? Apply(ShapeEffect effect)
@@ -25,7 +23,7 @@ internal sealed class VerbRules(ShapeContext context, Call call)
         Typed[][] computed = [.. call.Operands.Select(operand => new ExprTyping(context, frame).OfAll(operand))];
         return effect switch
         {
-            ShapeEffect.Keeps => Rows,
+            ShapeEffect.Keeps => frame.Screened(),
             ShapeEffect.Filters => Filter(computed[1][0]),
             ShapeEffect.Selects => Select(named[1]),
             ShapeEffect.SelectsTypes => SelectTypes(),
@@ -39,13 +37,13 @@ internal sealed class VerbRules(ShapeContext context, Call call)
             ShapeEffect.DropsNulls => DropNulls(named[1]),
             >= ShapeEffect.Joins and <= ShapeEffect.MatchesKeys when (call.Operands[1] as Shape ?? Shape.Unknown) is var other =>
                 Combining.Join(effect, frame, named[2], other, context.ResolveAll(other, call.Operands[2])),
-            ShapeEffect.Stacks => ((call.Operands[1] as Listed)?.Items.Select(other => other as Shape ?? Shape.Unknown) ?? [Shape.Unknown]).Aggregate(Rows, Combining.Stack),
+            ShapeEffect.Stacks => ((call.Operands[1] as Listed)?.Items.Select(other => other as Shape ?? Shape.Unknown) ?? [Shape.Unknown]).Aggregate(frame, Combining.Stack),
             ShapeEffect.Groups => new Groups(frame, Select(named[1])),
-            ShapeEffect.Aggregates => computed[1].Aggregate((call.Operands[0] as Groups)?.Keys ?? Shape.Unknown, (all, figure) => Add(all, figure.Name, figure)) with { HasAllRows = false },
+            ShapeEffect.Aggregates => computed[1].Aggregate((call.Operands[0] as Groups)?.Keys ?? Shape.Unknown, (all, figure) => Add(all, figure.Name, figure)),
             ShapeEffect.Counts => Count(named[1].Length == 0 ? frame : Select(named[1])),
             ShapeEffect.Pivots => Select(named[1]).Opened(),
             ShapeEffect.Unpivots => Unpivot(Select(named[1]), Drop(frame, named[1])),
-            ShapeEffect.Enumerates => Add(frame.Only([]), (call.Operands[^1] as Text)?.Value, new Typed(TypeKind.Int64, false)),
+            ShapeEffect.Enumerates => Add(Shape.Of([]), (call.Operands[^1] as Text)?.Value, new Typed(TypeKind.Int64, false)),
             ShapeEffect.Validates or ShapeEffect.Assumes => Bind(checksExtras: effect == ShapeEffect.Validates && call.Operands[1] is NullValue),
             ShapeEffect.Exports => frame with { Host = context.Catalog.HostOf(call.Operation.Type)!.Value, MayBeRicher = true },
             _ => null,
@@ -76,12 +74,12 @@ internal sealed class VerbRules(ShapeContext context, Call call)
     private Shape Filter(Typed condition)
     {
         new ExprTyping(context, frame).Require(condition, TypeFamilies.Bool, "Where", call.Place);
-        return Rows;
+        return frame.Screened();
     }
 
     private Shape Select(ShapeColumn?[] columns)
     {
-        Shape known = columns.OfType<ShapeColumn>().Aggregate(frame.Only([]), Combining.Beside);
+        Shape known = columns.OfType<ShapeColumn>().Aggregate(Shape.Of([]), Combining.Beside);
         return columns.Contains(null) ? frame.With(known.Columns.Concat(frame.Columns.Except(known.Columns).Select(column => column with { IsCertain = false }))) : known;
     }
 
@@ -160,15 +158,12 @@ internal sealed class VerbRules(ShapeContext context, Call call)
             context.Report(Diagnostics.WrongType, call.Place, $"The column {Diagnostics.Quote(column.Name)} holds {own.Name()}", $"and cannot be filled with {value.Description}.");
         }
 
-        // Words for null are nulls in any other type.
-        bool? stillHasNulls = value.Kind is not { } kind || (kind.Is(TypeFamilies.Text) && column?.Kind != TypeKind.String) ? null : value.IsNullable;
-        ShapeColumn Filled(ShapeColumn old) => old with { IsNullable = old.IsNullable & stillHasNulls };
-        return column is null ? frame.Blurred(old => old with { IsNullable = false }) : frame.Replacing(column, Filled(column));
+        return column is null ? frame.Screened() : frame.Replacing(column, column with { IsNullable = column.IsNullable & value.IsNullable & null });
     }
 
-    private Shape DropNulls(ShapeColumn?[] columns) => Rows with
+    private Shape DropNulls(ShapeColumn?[] columns) => frame with
     {
-        Columns = new(frame.Columns.Select(column => column with { IsNullable = column.IsNullable & (columns.Length == 0 || columns.Contains(column) ? false : columns.Contains(null) ? null : true) })),
+        Columns = new(frame.Columns.Select(column => column with { IsNullable = column.IsNullable & (columns.Length == 0 || columns.Contains(column) ? false : null) })),
     };
 
     private Shape Add(Shape to, string? name, Typed value) => name is null ? to.Opened() : Combining.Beside(to, new ShapeColumn(name, value.Kind, value.IsNullable));
@@ -176,14 +171,14 @@ internal sealed class VerbRules(ShapeContext context, Call call)
     private Shape Count(Shape keys)
     {
         string Free(string name) => keys.Names.Contains(name) ? Free("_" + name) : name;
-        return (keys.IsExact || keys.Find("count") is null ? Add(keys, Free("count"), new Typed(TypeKind.Int64, null)) : keys.Opened()) with { HasAllRows = false };
+        return keys.IsExact || keys.Find("count") is null ? Add(keys, Free("count"), new Typed(TypeKind.Int64, null)) : keys.Opened();
     }
 
     private Shape Unpivot(Shape keys, Shape others)
     {
         ShapeColumn? values = others.IsExact && others.Columns.Count > 0 ? others.Columns.Aggregate((all, next) => Combining.Widen(all, next, "The values that Unpivot stacks")) : null;
         Shape named = Add(keys, (call.Operands[2] as Text)?.Value, new Typed(TypeKind.String, false));
-        return Add(named, (call.Operands[3] as Text)?.Value, new Typed(values?.Kind, values?.IsNullable)) with { HasAllRows = false };
+        return Add(named, (call.Operands[3] as Text)?.Value, new Typed(values?.Kind, values?.IsNullable));
     }
 
     private Shape? Bind(bool checksExtras)

@@ -17,7 +17,7 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
         var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"));
-        var root = new Command("typedframes", "Validates and converts tables, and compares contracts. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
+        var root = new Command("typedframes", "Validates and converts tables, compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -25,6 +25,7 @@ internal static class Tool
             ValidateCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
+            CheckCommand.Create(terminal),
         };
 
         // With response files on, a path that starts with @ would be read as more arguments.

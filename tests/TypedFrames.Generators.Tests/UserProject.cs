@@ -14,10 +14,10 @@ internal sealed class UserProject
 {
     public static readonly CSharpParseOptions Parsing = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
 
-    private static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers =
+    public static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers =
         [.. typeof(CheckAnalyzer).Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer)) && !type.IsAbstract).Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type))];
 
-    private static readonly MetadataReference[] Runtime =
+    public static readonly MetadataReference[] Runtime =
         [.. Net100.References.All, .. new[] { typeof(Frame), typeof(Apache.Arrow.RecordBatch) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
     private readonly UserProject library;
@@ -56,7 +56,7 @@ internal sealed class UserProject
         return context.LoadFromStream(new MemoryStream(Image())).GetType("Probe").GetMethod("Run").Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
     }
 
-    private byte[] Image()
+    public byte[] Image()
     {
         using var image = new MemoryStream();
         Assert.DoesNotContain(Output.Emit(image).Diagnostics, problem => problem.Severity == DiagnosticSeverity.Error);

@@ -27,14 +27,16 @@ public class PackageTests
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Include="TypedFrames" Version="{assets["project"]["version"]}" />
+                <AdditionalFiles Include="order.yaml" />
               </ItemGroup>
             </Project>
             """);
+        scratch.Write("app/order.yaml", "{ formatVersion: 1, columns: { order_id: { type: int64 }, amount: { type: float64 } } }");
         void Print(string expression) => scratch.Write("app/Program.cs", $"""
             using TypedFrames;
             Frame<Order> orders = Frame.From([new Order(1, 20), new Order(2, 22)]);
             System.Console.WriteLine({expression});
-            [FrameSchema(Naming = ColumnNaming.SnakeCase)] public partial record Order([Unique] long OrderId, double Amount);
+            [FrameSchema(Naming = ColumnNaming.SnakeCase, Lock = "order.yaml")] public partial record Order([Unique] long OrderId, double Amount);
             """);
 
         Print("$\"{orders.Amount.Sum()} {Order.Validate(orders).Passed} {orders[\"amount\"].Length}\"");

@@ -33,7 +33,7 @@ internal sealed class AtomicFile : IDisposable
     // Flushing to the disk and renaming have no async forms.
     public ValueTask CommitAsync(Job job) => job.Either(Commit, () => Task.Run(Commit));
 
-    private void Commit()
+    public void Commit()
     {
         Stream.Flush(flushToDisk: true);
         Stream.Dispose();

@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+
+namespace TypedFrames.Cli.Tests;
+
+public sealed class CheckTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+    private readonly string folder;
+
+    public CheckTests()
+    {
+        folder = Directory.CreateDirectory(scratch.PathOf("my app (1)")).FullName;
+        File.WriteAllText(Path.Combine(folder, "App.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework><NuGetAudit>false</NuGetAudit></PropertyGroup>
+              <ItemGroup>
+                <Reference Include="{AppContext.BaseDirectory}TypedFrames.dll" />
+                <Analyzer Include="{AppContext.BaseDirectory}TypedFrames.Generators.dll;{AppContext.BaseDirectory}TypedFrames.Analyzers.dll" />
+              </ItemGroup>
+            </Project>
+            """);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_warning_fails_only_a_strict_check_and_is_found_again_when_the_build_is_up_to_date()
+    {
+        Write("int unused; sales.Head();");
+        (int code, string output) = await CheckAsync();
+        (int strictCode, string json) = await CheckAsync("--strict", "--json");
+
+        Assert.Equal((0, 1), (code, strictCode));
+        Assert.EndsWith("App.cs(3,19): warning TF0106: The result of 'Head' is thrown away. A frame never changes, so use the new one.\n0 errors, 1 warning\n", output.ReplaceLineEndings("\n"));
+        Assert.DoesNotContain("CS0168", output);
+        Assert.Equal(("check", false, "TF0106", 3), JsonNode.Parse(json) is var result && result["diagnostics"].AsArray().Single() is var only
+            ? ((string)result["kind"], (bool)result["passed"], (string)only["id"], (int)only["line"])
+            : default);
+    }
+
+    [Fact]
+    public async Task An_error_fails_and_is_written_as_sarif()
+    {
+        Write("_ = sales[\"é [x]\"];");
+        (int code, _) = await CheckAsync("--sarif", scratch.PathOf("out.sarif"));
+        JsonNode result = JsonNode.Parse(File.ReadAllText(scratch.PathOf("out.sarif")))["runs"][0]["results"].AsArray().Single(), place = result["locations"][0]["physicalLocation"];
+
+        Assert.Equal((1, "TF0101", "error"), (code, (string)result["ruleId"], (string)result["level"]));
+        Assert.Equal("'Sale' has no column 'é [x]'. The columns are 'Id'.", (string)result["message"]["text"]);
+        Assert.Equal(Path.Combine(folder, "App.cs"), new Uri((string)place["artifactLocation"]["uri"]).LocalPath);
+        Assert.Equal("""{"startLine":3,"startColumn":11,"endLine":3,"endColumn":18}""", place["region"].ToJsonString());
+    }
+
+    [Fact]
+    public async Task Code_that_does_not_compile_is_never_said_to_pass()
+    {
+        Write("not C#");
+        (int code, string json) = await CheckAsync("--json");
+
+        Assert.Equal((2, "build-failed"), (code, (string)JsonNode.Parse(json)["code"]));
+        Assert.Contains("error CS", (string)JsonNode.Parse(json)["message"]);
+    }
+
+    private void Write(string statements) =>
+        File.WriteAllText(Path.Combine(folder, "App.cs"), $"using TypedFrames;\n[FrameSchema] partial record Sale(long Id); class C {{ void M(Frame<Sale> sales) {{\n{statements}\n}} }}");
+
+    private async Task<(int Code, string Output)> CheckAsync(params string[] flags)
+    {
+        using var output = new StringWriter();
+        return (await Tool.RunAsync(["check", folder, .. flags], output, TextWriter.Null), output.ToString());
+    }
+}
