@@ -83,7 +83,7 @@ internal sealed class MemberRules(Compilation compilation, Func<IOperation, bool
         : (type.IsRecord || type.IsValueType) && creation.Arguments.Length == 1 && SchemaReader.Members(type).Count() == 1 ? null
         : new(creation, $"{type.Name} cannot be a row or a column", MakeARow);
 
-    private static Refusal? Call(IInvocationOperation call)
+    private Refusal? Call(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
         IOperation? first = call.Instance ?? call.Arguments.FirstOrDefault()?.Value;
@@ -93,7 +93,7 @@ internal sealed class MemberRules(Compilation compilation, Func<IOperation, bool
             return new(call, "it would be computed once, and not for each row");
         }
 
-        if (!isString && IsSequence(first?.Type) && (IsFramework(method) || method.ContainingType.Is("TypedFrames.GroupAggregates")) && method.Name is not ("ContainsKey" or "AsSpan"))
+        if (!isString && first is not null && IsSequence(Uncast(first).Type) && (IsFramework(method) || method.ContainingType.Is("TypedFrames.GroupAggregates")) && method.Name is not ("ContainsKey" or "AsSpan"))
         {
             return !LambdaMembers.OnSequences.Contains(method.Name) ? new(call)
                 : call.Arguments.FirstOrDefault(argument => argument.Parameter?.Type.TypeKind == TypeKind.Delegate
@@ -107,7 +107,8 @@ internal sealed class MemberRules(Compilation compilation, Func<IOperation, bool
             // Predicate builders put one lambda inside another.
             "Invoke" when method.MethodKind == MethodKind.DelegateInvoke => first is IInvocationOperation { TargetMethod.Name: "Compile" } or IDelegateCreationOperation,
             "Equals" when !isString => IsFramework(method) || method.IsImplicitlyDeclared || method.DeclaringSyntaxReferences.IsEmpty,
-            "ContainsKey" or "AsSpan" or "GetValueOrDefault" or "HasFlag" or "IsMatch" or "ToString" => IsFramework(method),
+            "ContainsKey" or "AsSpan" or "GetValueOrDefault" or "HasFlag" or "IsMatch" => IsFramework(method),
+            "ToString" => IsFramework(method) && !method.IsStatic && !call.Arguments.Any(argument => differsByRow(argument)),
             "Concat" or "Format" or "Join" => isString,
             _ => Runs(method),
         };

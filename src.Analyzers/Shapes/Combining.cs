@@ -40,7 +40,7 @@ internal sealed class Combining(ShapeContext context, SyntaxNode place)
     public Shape Join(ShapeEffect effect, Shape left, ShapeColumn?[] leftKeys, Shape right, ShapeColumn?[] rightKeys)
     {
         bool leftHasGaps = effect is ShapeEffect.JoinsRight or ShapeEffect.JoinsFull, rightHasGaps = effect is ShapeEffect.JoinsLeft or ShapeEffect.JoinsFull;
-        bool knowsKeys = !leftKeys.Contains(null);
+        bool knowsKeys = Array.TrueForAll(leftKeys, key => key is not null && left.Find(key.Name) is not null && right.Find(key.Name) is not null);
         var keys = new Dictionary<ShapeColumn, ShapeColumn>();
         foreach ((ShapeColumn own, ShapeColumn other) in leftKeys.OfType<ShapeColumn>().Zip(rightKeys.OfType<ShapeColumn>(), (own, other) => (own, other)))
         {

@@ -153,7 +153,7 @@ internal sealed class VerbRules(ShapeContext context, Call call)
 
     private Shape Fill(ShapeColumn? column, Typed value)
     {
-        if (column?.Kind is { } own && value.Kind is { } given && (own == TypeKind.String ? !given.Is(TypeFamilies.Text) : !KindRules.MayConvert(given, own)))
+        if (column?.Kind is { } own && value.Kind is { } given && !KindRules.MayFill(own, given))
         {
             context.Report(Diagnostics.WrongType, call.Place, $"The column {Diagnostics.Quote(column.Name)} holds {own.Name()}", $"and cannot be filled with {value.Description}.");
         }

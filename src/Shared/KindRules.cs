@@ -32,8 +32,11 @@ internal static class KindRules
         _ => from.Is(TypeFamilies.Number) && to.Is(TypeFamilies.Number | TypeFamilies.Bool),
     };
 
+    /// <summary>Anything converts to text, but a column of text is filled with nothing else.</summary>
+    public static bool MayFill(TypeKind column, TypeKind value) => column == TypeKind.String ? value.Is(TypeFamilies.Text) : MayConvert(value, column);
+
     /// <summary>Whether one integer kind holds every value of another.</summary>
-    public static bool Holds(TypeKind wide, TypeKind narrow) =>
+    private static bool Holds(TypeKind wide, TypeKind narrow) =>
         ValueRange.Whole(wide).Low.Exact <= ValueRange.Whole(narrow).Low.Exact && ValueRange.Whole(wide).High.Exact >= ValueRange.Whole(narrow).High.Exact;
 
     private static TypeKind? Alike(TypeKind a, TypeKind b) => (a, b) switch

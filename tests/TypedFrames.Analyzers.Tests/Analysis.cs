@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
@@ -36,7 +37,13 @@ internal sealed class Analysis : CSharpCodeFixTest<CheckAnalyzer, EmptyCodeFixPr
         test.ReferenceAssemblies = new ReferenceAssemblies("net10.0");
         test.TestState.AdditionalReferences.AddRange(UserProject.Runtime);
         test.TestBehaviors = TestBehaviors.SkipGeneratedSourcesCheck;
+
+        // The library's own way to run a generator hides its output from fixes, which an editor does not.
+        test.SolutionTransforms.Add((solution, project) => solution.AddAnalyzerReference(project, new GeneratorReference()));
     }
+
+    /// <summary>Fails with the whole of a long text, which Assert.Equal would cut.</summary>
+    public static void AssertNothing(string problems) => Assert.True(problems.Length == 0, problems);
 
     /// <summary>Statements in a method that has frames of a few records, and some values that are not constants.</summary>
     public static string InMethod(string statements, string members = "") => $$"""
@@ -73,7 +80,20 @@ internal sealed class Analysis : CSharpCodeFixTest<CheckAnalyzer, EmptyCodeFixPr
 
     protected override IEnumerable<CodeFixProvider> GetCodeFixProviders() => fix is null ? base.GetCodeFixProviders() : [fix];
 
-    protected override IEnumerable<Type> GetSourceGenerators() => [typeof(FrameSchemaGenerator)];
-
     protected override ParseOptions CreateParseOptions() => new CSharpParseOptions(LanguageVersion.CSharp14);
+
+    private sealed class GeneratorReference : AnalyzerReference
+    {
+        private readonly ImmutableArray<ISourceGenerator> generators = [new FrameSchemaGenerator().AsSourceGenerator()];
+
+        public override string FullPath => typeof(FrameSchemaGenerator).Assembly.Location;
+
+        public override object Id => this;
+
+        public override ImmutableArray<ISourceGenerator> GetGenerators(string language) => generators;
+
+        public override ImmutableArray<DiagnosticAnalyzer> GetAnalyzers(string language) => [];
+
+        public override ImmutableArray<DiagnosticAnalyzer> GetAnalyzersForAllLanguages() => [];
+    }
 }

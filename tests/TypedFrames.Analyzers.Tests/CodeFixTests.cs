@@ -4,7 +4,6 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Testing;
 using Microsoft.CodeAnalysis.Testing;
 using TypedFrames.CodeFixes;
-using TypedFrames.Generators;
 using static TypedFrames.Analyzers.Tests.Analysis;
 
 namespace TypedFrames.Analyzers.Tests;
@@ -92,8 +91,6 @@ public class CodeFixTests
     private sealed class Refactoring<TRefactoring> : CSharpCodeRefactoringTest<TRefactoring, DefaultVerifier>
         where TRefactoring : CodeRefactoringProvider, new()
     {
-        protected override IEnumerable<Type> GetSourceGenerators() => [typeof(FrameSchemaGenerator)];
-
         protected override ParseOptions CreateParseOptions() => new CSharpParseOptions(LanguageVersion.CSharp14);
     }
 }

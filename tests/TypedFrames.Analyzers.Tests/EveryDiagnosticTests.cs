@@ -48,7 +48,7 @@ public class EveryDiagnosticTests
             var project = new UserProject([.. files.Select((file, other) => other == at ? text : file)]);
             ImmutableArray<Diagnostic> found = await project.Output.WithAnalyzers(UserProject.Analyzers).GetAnalyzerDiagnosticsAsync();
 
-            Assert.Equal("", string.Concat(found.Where(problem => problem.Id == "AD0001").Select(problem => $"{problem}\n{text}")));
+            Analysis.AssertNothing(string.Concat(found.Where(problem => problem.Id == "AD0001").Select(problem => $"{problem}\n{text}")));
         }
     }
 }

@@ -92,7 +92,7 @@ public class LambdaAgreementTests
             .Select(found => bodies[int.Parse(found.Groups[1].Value, null) - 2])];
         string[] refused = [.. bodies.Zip((bool[])project.Run()).Where(pair => pair.Second).Select(pair => pair.First)];
 
-        Assert.Equal("", string.Join('\n', [.. reported.Except(refused).Select(body => $"runs: {body}"), .. refused.Except(reported).Select(body => $"is refused: {body}")]));
+        Analysis.AssertNothing(string.Join('\n', [.. reported.Except(refused).Select(body => $"runs: {body}"), .. refused.Except(reported).Select(body => $"is refused: {body}")]));
         Assert.InRange(refused.Length, 20, bodies.Length - 20);
     }
 }

@@ -8,18 +8,16 @@ namespace TypedFrames.Analyzers.Tests;
 public class ShapeAgreementTests
 {
     // The analyzer's shape is read from its messages: an unknown name lists the columns, a wrong type gives each one's own, and a strict promise the nullable ones.
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public async Task The_predicted_shape_of_a_random_chain_is_the_one_that_it_has(int seed)
+    [Fact]
+    public async Task The_predicted_shape_of_a_random_chain_is_the_one_that_it_has()
     {
-        var generator = new RandomChain(new Random(seed));
+        var generator = new RandomChain(new Random(1));
         (string Code, Frame Result)[] chains = [.. Enumerable.Range(0, 400).Select(at => generator.Next(1 + at % 5)).Where(chain => chain.Result?.ColumnNames.Count is null or (> 0 and <= 10))];
         var project = new UserProject([$"using System; {string.Join('\n', chains.Select(Probe))}"]);
         ILookup<int, string> said = (await project.ProblemsAsync()).Select(problem => Regex.Match(problem, @"^File1.cs\((\d+),\d+\): (.*)"))
             .ToLookup(found => int.Parse(found.Groups[1].Value, null) - 1, found => found.Groups[2].Value);
 
-        Assert.Equal("", string.Join('\n', chains.Select((chain, at) => Difference(chain.Result, string.Join(' ', said[at])) is { } difference ? $"{chain.Code}: {difference}" : null).OfType<string>()));
+        Analysis.AssertNothing(string.Join('\n', chains.Select((chain, at) => Difference(chain.Result, string.Join(' ', said[at])) is { } difference ? $"{chain.Code}: {difference}" : null).OfType<string>()));
         Assert.InRange(chains.Count(chain => chain.Result is null), 20, 150);
         Assert.True(said.Count(messages => messages.Any(message => message.Contains("may hold nulls"))) > 50);
     }

@@ -25,7 +25,7 @@ public class TF0202Tests
         "TF0202", Record(columns), $"'Sale' does not keep to 'sale.yaml': {problem}. Undo that, or agree it with them and save the contract again.", files: ("/app/sale.yaml", Contract));
 
     [Theory]
-    [InlineData("columns: {a: [", "the file is not a contract, from line 1 on. Load it with typedframes diff to see why.")]
+    [InlineData("formatVersion: 1\ncolumns: a: b", "the file is not a contract, from line 2 on. Load it with typedframes diff to see why.")]
     [InlineData("formatVersion: 2", "its formatVersion is newer than this version of TypedFrames. Upgrade it.")]
     [InlineData("{\"formatVersion\": 1, \"columns\": {\"id\": {\"type\": \"int64\"}, \"paid\": {\"type\": \"bool\"}}}", "'paid' is gone, which breaks readers. Undo that, or agree it with them and save the contract again.")]
     public Task What_is_about_no_property_is_reported_on_the_attribute(string contract, string problem) => Analysis.Reports(

@@ -75,8 +75,8 @@ public static class NamedColumns
     {
         var scope = new RowScope(frame.Layout, () => $"{ExpressionPrinter.QuoteName(old.Name)}.FillNull({value})");
         Node given = scope.Read(NamedScope.Evaluate(frame, value)), own = scope.Read(old);
-        Node fill = old.Type == ColumnType.String && given.Type != old.Type && value is not null
-            ? throw scope.Error(ErrorCodes.WrongType, $"a column of text is to be filled with {given.Type}", "Give it text, or cast the column first.")
+        Node fill = !KindRules.MayFill(old.Type.Kind, given.Type.Kind) && value is not null
+            ? throw scope.Error(ErrorCodes.WrongType, $"a column of {old.Type} is to be filled with {given.Type}", "Give it a value of its own type, or cast the column first.")
             : Fitting.Convert(given, own.Type);
         return scope.Compute(Fitting.Convert(Nodes.Call(Op.Coalesce, own, fill), old.Type)).Named(old.Name);
     });
