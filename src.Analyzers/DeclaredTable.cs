@@ -37,11 +37,15 @@ internal sealed class DeclaredTable
 
     public bool ForbidsExtras => ExtraColumns == "Forbid";
 
+    public DeclaredColumn[] Sets => field ??= Array.FindAll(Columns, column => column.Column.IsSet);
+
+    private HashSet<string> LooseNames => field ??= [.. Columns.Except(Sets).SelectMany(column => column.Names).Select(NameMatching.Loosen)];
+
     public static DeclaredTable Of(INamedTypeSymbol record, Compilation compilation) =>
         Known.GetValue(compilation, _ => new(SymbolEqualityComparer.Default)).GetOrAdd(record, type => new DeclaredTable(SchemaReader.Read(type, compilation.Assembly)));
 
     /// <summary>Whether some column might take one of that name from the data.</summary>
-    public bool MayClaim(string name) => NameMatching.Loosen(name) is var loose && Array.Exists(Columns, column => column.MayClaim(loose));
+    public bool MayClaim(string name) => NameMatching.Loosen(name) is var loose && (LooseNames.Contains(loose) || Array.Exists(Sets, set => loose.StartsWith(set.Prefix, StringComparison.Ordinal)));
 
     /// <summary>An attribute hides those of its type that come from further away.</summary>
     private static AttributeData[] Overlay(AttributeData[] nearer, IEnumerable<AttributeData> further) =>
@@ -88,8 +92,4 @@ internal sealed class DeclaredColumn(SchemaColumn column, AttributeData[] attrib
     public string Prefix => field ??= attributes.Find(KnownNames.ColumnsMatching)?.ConstructorArguments is [{ Value: string pattern }] && !pattern.Contains('|')
         ? NameMatching.Loosen(string.Concat(pattern.TakeWhile((letter, at) => (char.IsLetterOrDigit(letter) || letter is '_' or '-' or ' ') && pattern.ElementAtOrDefault(at + 1) is not ('?' or '*' or '{'))))
         : "";
-
-    private string[] LooseNames => field ??= Array.ConvertAll(Names, NameMatching.Loosen);
-
-    public bool MayClaim(string loose) => column.IsSet ? loose.StartsWith(Prefix, StringComparison.Ordinal) : LooseNames.Contains(loose);
 }

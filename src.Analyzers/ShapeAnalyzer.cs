@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using TypedFrames.Analyzers.Shapes;
-using TypedFrames.Generators.Discovery;
 
 namespace TypedFrames.Analyzers;
 
@@ -19,7 +18,7 @@ public sealed class ShapeAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.RegisterCompilationStartAction(start =>
         {
-            if (start.Compilation.GetTypeByMetadataName(KnownNames.Frame) is not null)
+            if (start.Compilation.ReferencedAssemblyNames.Any(assembly => assembly.Name == nameof(TypedFrames)))
             {
                 var catalog = new ShapeCatalog(start.Compilation);
                 start.RegisterOperationBlockAction(blocks => Analyze(blocks, catalog));

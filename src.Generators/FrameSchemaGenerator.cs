@@ -1,6 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using TypedFrames.Generators.Discovery;
 using TypedFrames.Generators.Emit;
 using TypedFrames.Generators.Model;
 
@@ -16,11 +14,8 @@ public sealed class FrameSchemaGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         // No symbol survives this statement, so an edit that leaves a model equal emits nothing again.
-        IncrementalValuesProvider<SchemaModel?> schemas = context.SyntaxProvider
-            .ForAttributeWithMetadataName(KnownNames.FrameSchema, static (node, _) => node is RecordDeclarationSyntax, ModelReader.Read)
-            .Where(static schema => schema is not null)
-            .WithTrackingName(SchemasStep);
+        IncrementalValuesProvider<SchemaModel> schemas = context.CompilationProvider.SelectMany(ModelCache.Read).WithTrackingName(SchemasStep);
 
-        context.RegisterSourceOutput(schemas, static (output, schema) => output.AddSource(schema!.Type.HintName, SchemaEmitter.Emit(schema)));
+        context.RegisterSourceOutput(schemas, static (output, schema) => output.AddSource(schema.Type.HintName, SchemaEmitter.Emit(schema)));
     }
 }

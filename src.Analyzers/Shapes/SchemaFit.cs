@@ -8,6 +8,8 @@ internal sealed class SchemaFit(ShapeContext context, Shape shape, DeclaredTable
 {
     private const int MostListed = 10;
 
+    private readonly ILookup<string, ShapeColumn> exact = shape.Columns.ToLookup(column => column.Name);
+
     /// <summary>Binding converts values and looks at each for nulls, so only a type that no value could convert from is wrong.</summary>
     public void CheckBinding(SyntaxNode place, bool checksExtras) => Check(place, checksExtras, (has, wanted) =>
         has.Kind is { } kind && !wanted.HasOwnSpelling && !KindRules.MayConvert(kind, wanted.Kind) ? $"holds {kind.Name()}, which cannot become {wanted.Kind.Name()}" : null);
@@ -39,11 +41,11 @@ internal sealed class SchemaFit(ShapeContext context, Shape shape, DeclaredTable
     }
 
     private string? DifferenceOfSet(DeclaredColumn set) =>
-        set.IsOptional || shape.IsOpen || shape.MayBeRicher || shape.Columns.Any(column => set.MayClaim(NameMatching.Loosen(column.Name))) ? null : $"no column is in the set {Diagnostics.Quote(set.Column.Property.Name)}";
+        set.IsOptional || shape.IsOpen || shape.MayBeRicher || shape.Columns.Any(column => NameMatching.Loosen(column.Name).StartsWith(set.Prefix, StringComparison.Ordinal)) ? null : $"no column is in the set {Diagnostics.Quote(set.Column.Property.Name)}";
 
     private string? Difference(DeclaredColumn wanted, Func<ShapeColumn, DeclaredColumn, string?> compare)
     {
-        if (wanted.Names.Select(shape.Find).FirstOrDefault(found => found is not null) is { } has)
+        if (wanted.Names.Select(name => exact[name].FirstOrDefault() ?? shape.Find(name)).FirstOrDefault(found => found is not null) is { } has)
         {
             bool isTheOne = has.IsCertain && (has.Name == wanted.Name || !Array.Exists(table.Columns, other => other.Name == has.Name));
             return isTheOne && compare(has, wanted) is { } problem ? $"{Diagnostics.Quote(has.Name)} {problem}" : null;

@@ -21,6 +21,7 @@ internal sealed class ShapeCatalog(Compilation compilation)
 
     private readonly ConcurrentDictionary<ITypeSymbol, (Host? Host, Shape? Shape)> types = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, object?> annotations = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<(DeclaredTable, Host), Shape> tables = new();
 
     public Compilation Compilation => compilation;
 
@@ -65,15 +66,15 @@ internal sealed class ShapeCatalog(Compilation compilation)
     }
 
     /// <summary>A table that has not been read into a typed frame may still lack an optional column, or have one under a former name.</summary>
-    private static Shape OfTable(DeclaredTable table, Host host) => new(table.Columns.Where(column => !column.Column.IsSet).SelectMany(column => host == Host.Frame
+    private Shape OfTable(DeclaredTable table, Host host) => tables.GetOrAdd((table, host), _ => new(table.Columns.Where(column => !column.Column.IsSet).SelectMany(column => host == Host.Frame
         ? [new ShapeColumn(column.Name, column.Kind, column.IsNullable)]
         : column.Names.Select(name => new ShapeColumn(name, column.Kind, column.IsNullable, IsCertain: !column.IsOptional && column.Names.Length == 1))).ToEquatable())
     {
         Host = host,
-        Sets = table.Columns.Where(column => column.Column.IsSet).Select(column => new ColumnSet(column.Prefix, column.Kind)).ToEquatable(),
+        Sets = table.Sets.Select(column => new ColumnSet(column.Prefix, column.Kind)).ToEquatable(),
         Record = table,
         MayBeRicher = true,
-    };
+    });
 
     private static ImmutableArray<AttributeData> AttributesOf(ISymbol symbol) => symbol switch
     {

@@ -7,15 +7,8 @@ namespace TypedFrames.Generators.Discovery;
 internal static class ModelReader
 {
     /// <summary>Null if nothing can be generated, which the analyzers report.</summary>
-    public static SchemaModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    public static SchemaModel? Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation)
     {
-        // A record that has the attribute on two of its parts must not be emitted twice.
-        if (context.TargetSymbol is not INamedTypeSymbol type || type.Attribute(KnownNames.FrameSchema) is not { } attribute || !context.Attributes.Contains(attribute))
-        {
-            return null;
-        }
-
-        Compilation compilation = context.SemanticModel.Compilation;
         Schema schema = SchemaReader.Read(type, compilation.Assembly);
         return Expandability.Obstacle(schema, compilation, cancellation) is not null ? null : new SchemaModel(
             Describe(type),

@@ -186,7 +186,7 @@ public class NamedVerbTests
         Assert.Equal(["1"], visits.Where(Expr.Col("Kind") == '1').Values("Kind"));
         Assert.Equal(["S"], visits.Where(Expr.Col("Day") == DayOfWeek.Friday).Values("Kind"));
         Assert.Equal(["1"], visits.Where(Expr.Col("Day").In(new List<DayOfWeek> { DayOfWeek.Monday })).Values("Kind"));
-        Assert.Equal(["S"], visits.Where(Expr.Col("Kind").In(new[] { "S", "T" })).Values("Kind"));
+        Assert.Equal(["S"], visits.Where(Expr.Col("Kind").In(new[] { "S", "T" }) & Col("Day").In("Friday")).Values("Kind"));
         Assert.Equal([new DateOnly(2024, 2, 28), new DateOnly(2024, 2, 29)], visits.WithColumn("On", (Expr.Col("At") + TimeSpan.FromHours(2)).Date()).Get<DateOnly>("On"));
     }
 }

@@ -85,6 +85,10 @@ public sealed partial class Expr
         return new Expr(Spell(nameof(In), values), operands, scope => scope.Equatable(operands) is [_, _, ..] bound ? ExpressionParser.In(bound) : Nodes.False);
     }
 
+    /// <summary>Whether it is this text. Without this, one string would be taken for a list of letters.</summary>
+    [Computing(ExprForm.Among)]
+    public Expr In(string value) => In([Constant(value)]);
+
     /// <summary>Whether it is one of some words, as in <c>In(list)</c>.</summary>
     [Computing(ExprForm.Among)]
     public Expr In(IEnumerable<string> values) => In([.. Arguments.Given(values).Select(Constant)]);
