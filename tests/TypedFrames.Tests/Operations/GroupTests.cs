@@ -42,7 +42,12 @@ public class GroupTests
     [Fact]
     public void Counts_and_tests_are_LINQs() => Agree(g => new
     {
-        A = g.Count(s => s.Paid), B = g.Any(s => s.Tip > 9), C = g.All(s => s.Shop > -2), D = g.Select(s => s.Note).Distinct().Count(), E = g.CountDistinct(s => s.Note), F = g.Select(s => s.Shop).Contains(3),
+        A = g.Count(s => s.Paid),
+        B = g.Any(s => s.Tip > 9),
+        C = g.All(s => s.Shop > -2),
+        D = g.Select(s => s.Note).Distinct().Count(),
+        E = g.CountDistinct(s => s.Note),
+        F = g.Select(s => s.Shop).Contains(3),
     });
 
     [Fact]

@@ -58,8 +58,18 @@ public class LambdaTests
     {
         Agree(s => new
         {
-            A = Math.Abs(s.Amount) + Math.Sqrt(s.Amount), B = Math.Round(s.Amount), C = Math.Round(s.Amount, 1), D = Math.Round(s.Price, 1, MidpointRounding.AwayFromZero), E = Math.Floor(s.Price),
-            F = Math.Max(s.Amount, s.Shop), G = Math.Min(s.Units, 4), H = Math.Pow(s.Amount, 2), I = Math.Log(s.Amount), J = Math.Clamp(s.Shop, 0, 3), K = double.IsNaN(s.Amount), L = MathF.Ceiling(s.Weight),
+            A = Math.Abs(s.Amount) + Math.Sqrt(s.Amount),
+            B = Math.Round(s.Amount),
+            C = Math.Round(s.Amount, 1),
+            D = Math.Round(s.Price, 1, MidpointRounding.AwayFromZero),
+            E = Math.Floor(s.Price),
+            F = Math.Max(s.Amount, s.Shop),
+            G = Math.Min(s.Units, 4),
+            H = Math.Pow(s.Amount, 2),
+            I = Math.Log(s.Amount),
+            J = Math.Clamp(s.Shop, 0, 3),
+            K = double.IsNaN(s.Amount),
+            L = MathF.Ceiling(s.Weight),
         });
         Agree(s => Math.Sign(s.Amount));
         Agree(s => Math.Clamp(s.Units, s.Shop, 2));
@@ -70,9 +80,20 @@ public class LambdaTests
     {
         Agree(s => new
         {
-            A = s.Item.Length, B = s.Item.ToUpperInvariant(), C = s.Item.Trim().ToLowerInvariant(), D = s.Item.StartsWith('a'), E = s.Item.Contains("ab"), F = string.IsNullOrWhiteSpace(s.Note),
-            G = s.Item.Replace("a", "xy"), H = s.Item.IndexOf('B'), I = s.Item.PadLeft(4, '0'), J = s.Item.EndsWith("b", StringComparison.OrdinalIgnoreCase), K = s.Item.TrimStart(),
-            L = string.Equals(s.Item, s.Note, StringComparison.OrdinalIgnoreCase), M = Math.Sign(string.CompareOrdinal(s.Note, s.Item)), N = Regex.IsMatch(s.Item, "^a+B"),
+            A = s.Item.Length,
+            B = s.Item.ToUpperInvariant(),
+            C = s.Item.Trim().ToLowerInvariant(),
+            D = s.Item.StartsWith('a'),
+            E = s.Item.Contains("ab"),
+            F = string.IsNullOrWhiteSpace(s.Note),
+            G = s.Item.Replace("a", "xy"),
+            H = s.Item.IndexOf('B'),
+            I = s.Item.PadLeft(4, '0'),
+            J = s.Item.EndsWith("b", StringComparison.OrdinalIgnoreCase),
+            K = s.Item.TrimStart(),
+            L = string.Equals(s.Item, s.Note, StringComparison.OrdinalIgnoreCase),
+            M = Math.Sign(string.CompareOrdinal(s.Note, s.Item)),
+            N = Regex.IsMatch(s.Item, "^a+B"),
         });
         Agree(s => s.Note.Length);
         Agree(s => s.Item[1] == 'a');

@@ -155,10 +155,22 @@ public class TypedVerbTests
         (Store[] stores, Frame<Store> storeFrame) = Stores(20);
 
         AssertRows(
-            from s in rows join t in stores on s.Shop equals t.Number let net = s.Price - s.Rebate where net > 5 orderby t.Area descending, s.Day
-            group new { net, s.Id } by t.City into g where g.Count() > 2 select new { g.Key, Net = g.Sum(x => x.net), g.First().Id },
-            from s in frame join t in storeFrame on s.Shop equals t.Number let net = s.Price - s.Rebate where net > 5 orderby t.Area descending, s.Day
-            group new { net, s.Id } by t.City into g where g.Count() > 2 select new { g.Key, Net = g.Sum(x => x.net), g.First().Id });
+            from s in rows
+            join t in stores on s.Shop equals t.Number
+            let net = s.Price - s.Rebate
+            where net > 5
+            orderby t.Area descending, s.Day
+            group new { net, s.Id } by t.City into g
+            where g.Count() > 2
+            select new { g.Key, Net = g.Sum(x => x.net), g.First().Id },
+            from s in frame
+            join t in storeFrame on s.Shop equals t.Number
+            let net = s.Price - s.Rebate
+            where net > 5
+            orderby t.Area descending, s.Day
+            group new { net, s.Id } by t.City into g
+            where g.Count() > 2
+            select new { g.Key, Net = g.Sum(x => x.net), g.First().Id });
     }
 
     [Fact]
