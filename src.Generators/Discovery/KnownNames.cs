@@ -14,6 +14,7 @@ internal static class KnownNames
     public const string ColumnGroup = "TypedFrames.ColumnGroupAttribute";
     public const string Named = "TypedFrames.NamedAttribute";
     public const string SchemaColumns = "TypedFrames.CompilerServices.SchemaColumnsAttribute";
+    public const string AddOn = "TypedFrames.CompilerServices.FrameAddOnAttribute";
     public const string Fits = "TypedFrames.Contracts.FitsAttribute";
     public const string Role = "TypedFrames.Contracts.RoleAttribute";
     public const string ColumnName = "TypedFrames.Data.ColumnNameAttribute";

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using TypedFrames.IO;
 
 namespace TypedFrames.Cli;
@@ -7,26 +6,27 @@ namespace TypedFrames.Cli;
 /// <summary>The argument and the flags of every command that reads data.</summary>
 internal sealed class SourceFlags
 {
-    private readonly Argument<string> file;
-    private readonly Option<string?> contract = new("--contract", "-c") { Description = "A contract file, in YAML or JSON.", HelpName = "file" };
-    private readonly Option<int?> maxRowBytes = Flags.Count("--max-row-bytes", "The most bytes that one row may take; 64 MB unless set.", 1, FrameReadOptions.MostRowBytes);
-    private readonly Option<int?> threads = Flags.Count("--threads", "The most threads to use; every core unless set.", 1, int.MaxValue);
-    private readonly Option<char?> delimiter = new("--delimiter")
-    {
-        Description = "What separates the input's fields: one character, or 'tab'. A comma unless set, or a tab in a .tsv file.",
-        HelpName = "character",
-        CustomParser = ParseDelimiter,
-    };
+    private const string StandardInput = "-";
 
-    public SourceFlags(Command command, string fileName, bool needsContract)
+    private readonly Terminal terminal;
+    private readonly Argument<string> file;
+    private readonly ReadFlags reading = new();
+    private readonly Option<string?> contract = new("--contract", "-c") { Description = "A contract file, in YAML or JSON.", HelpName = "file" };
+    private readonly Option<string?> badRowsFile = new("--bad-rows") { Description = "Skip the rows that cannot be read, and write them to this file.", HelpName = "out" };
+    private readonly Option<int?> threads = Flags.Count("--threads", "The most threads to use; every core unless set.", 1, int.MaxValue);
+    private readonly List<BadRow> badRows = [];
+
+    /// <param name="command">Takes them.</param>
+    /// <param name="fileName">What its help calls the input.</param>
+    /// <param name="needsContract">Null if it reads no rows, and so takes no contract.</param>
+    /// <param name="terminal">Has the standard input.</param>
+    public SourceFlags(Command command, string fileName, bool? needsContract, Terminal terminal)
     {
-        file = new Argument<string>(fileName) { Description = "A CSV or Arrow IPC file." };
-        contract.Required = needsContract;
+        this.terminal = terminal;
+        file = new Argument<string>(fileName) { Description = "A file of any format, a folder, a pattern such as 'data/*.csv', or - for standard input." };
+        contract.Required = needsContract == true;
         command.Arguments.Add(file);
-        foreach (Option option in (Option[])[contract, delimiter, maxRowBytes, threads])
-        {
-            command.Options.Add(option);
-        }
+        Array.ForEach<Option>([.. needsContract is null ? [] : (Option[])[contract, badRowsFile], .. reading.All, threads], command.Options.Add);
     }
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
@@ -35,20 +35,23 @@ internal sealed class SourceFlags
 
     public FrameContract? Contract(ParseResult parsed) => parsed.GetValue(contract) is { } path ? FrameContract.Load(path) : null;
 
-    public FrameSource Source(ParseResult parsed, bool asText = false) => Source(parsed, Path(parsed), asText);
+    public FrameSource Source(ParseResult parsed, bool asText = false, FrameReadMode usualMode = FrameReadMode.Detect)
+    {
+        // A name that cannot be written is refused now, and not once the rows have been skipped.
+        bool keepsBadRows = parsed.GetValue(badRowsFile) is { } path && Enum.IsDefined(Formats.OfPath(path));
+        FrameReadOptions options = reading.Read(parsed, keepsBadRows ? FrameReadMode.Permissive : usualMode) with { AsText = asText, OnBadRow = keepsBadRows ? badRows.Add : null };
+        return Path(parsed) == StandardInput ? FrameSource.From(terminal.OpenInput(), options) : FrameSource.From(Path(parsed), options);
+    }
 
     /// <summary>Another file, read as the input is.</summary>
-    public FrameSource Source(ParseResult parsed, string path, bool asText = false) => FrameSource.From(path, new FrameReadOptions
-    {
-        Delimiter = parsed.GetValue(delimiter),
-        MaxRowBytes = parsed.GetValue(maxRowBytes) ?? FrameReadOptions.Default.MaxRowBytes,
-        AsText = asText,
-    });
+    public FrameSource Related(ParseResult parsed, string path) => FrameSource.From(path, reading.Read(parsed, FrameReadMode.Detect));
 
-    private static char? ParseDelimiter(ArgumentResult result) => result.Tokens[0].Value switch
+    /// <summary>Comes once the input has been read.</summary>
+    public void SaveBadRows(ParseResult parsed)
     {
-        "tab" or @"\t" => '\t',
-        [var only] when Delimiters.IsUsable(only) => only,
-        _ => Flags.Refuse<char?>(result, "--delimiter takes one ASCII character other than a quote or a line break, or 'tab'."),
-    };
+        if (parsed.GetValue(badRowsFile) is { } path)
+        {
+            Frame.From(badRows.Select(row => new { file = row.Source, line = row.Line, problem = row.Problem, text = row.Text })).Write(path);
+        }
+    }
 }

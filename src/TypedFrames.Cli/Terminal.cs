@@ -4,8 +4,10 @@ using TypedFrames.Foundation;
 namespace TypedFrames.Cli;
 
 /// <summary>Prints results to standard output, as words or as JSON, and messages to standard error.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJson)
+internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJson, Stream? input)
 {
+    public Stream OpenInput() => input ?? Console.OpenStandardInput();
+
     public int Print(ValidationReport report, int exitCode)
     {
         output.WriteLine(wantsJson ? report.ToJson() : report.ToString());

@@ -14,15 +14,17 @@ internal static class ExitCodes
 /// <summary>Parses the command line, runs a command, and turns whatever goes wrong into one message.</summary>
 internal static class Tool
 {
-    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, Stream? input = null, CancellationToken cancellation = default)
     {
-        var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"));
-        var root = new Command("typedframes", "Validates and converts tables, compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
+        var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"), input);
+        var root = new Command("typedframes", "Validates, profiles and converts tables, compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
         {
             new HelpOption(),
             new VersionOption(),
             new Option<bool>("--json") { Description = "Print the result as one JSON object.", Recursive = true },
             ValidateCommand.Create(terminal),
+            ProfileCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
             CheckCommand.Create(terminal),

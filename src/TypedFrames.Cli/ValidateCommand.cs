@@ -22,9 +22,9 @@ internal sealed class ValidateCommand
     private readonly Option<double?> sample = Flags.Fraction("--sample", "Check only about this fraction of the rows.");
     private readonly Option<int?> seed = Flags.Count("--seed", "The same seed gives the same sample; 0 unless set.", 0, int.MaxValue);
 
-    private ValidateCommand()
+    private ValidateCommand(Terminal terminal)
     {
-        source = new SourceFlags(command, "file", needsContract: true);
+        source = new SourceFlags(command, "file", needsContract: true, terminal);
         Array.ForEach<Option>([valid, invalid, failOn, related, examples, .. Reducing, seed], command.Options.Add);
     }
 
@@ -32,7 +32,7 @@ internal sealed class ValidateCommand
 
     public static Command Create(Terminal terminal)
     {
-        var validate = new ValidateCommand();
+        var validate = new ValidateCommand(terminal);
         validate.command.SetAction((parsed, cancellation) => Task.Run(() => validate.Run(parsed, terminal, cancellation)));
         return validate.command;
     }
@@ -59,7 +59,7 @@ internal sealed class ValidateCommand
             MaxThreads = source.Threads(parsed),
             MaxExamples = parsed.GetValue(examples) ?? FrameValidationOptions.Default.MaxExamples,
             Related = (parsed.GetValue(related) ?? []).Aggregate(new FrameSet(), (tables, table) => table.Split('=', 2) is [{ Length: > 0 } name, var path] && !tables.Has(name)
-                ? tables.Add(name, source.Source(parsed, path))
+                ? tables.Add(name, source.Related(parsed, path))
                 : throw Misuse($"--related is given {Wording.Quote(table)}.", "Give each table once, as NAME=FILE.")),
             Depth = parsed.GetValue(depth).GetValueOrDefault(),
             Tags = parsed.GetValue(tags) is { Length: > 0 } chosen ? chosen : null,
@@ -73,6 +73,7 @@ internal sealed class ValidateCommand
         ValidationReport report = (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null
             ? contract.Validate(source.Source(parsed), options, cancellation)
             : Split(parsed, contract, options, cancellation);
+        source.SaveBadRows(parsed);
         bool fails = !report.Passed || (parsed.GetValue(failOn) == CheckSeverity.Warning && report.Checks.Any(check => !check.Passed));
         return terminal.Print(report, fails ? ExitCodes.DataFailed : ExitCodes.Passed);
     }

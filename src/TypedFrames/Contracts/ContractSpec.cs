@@ -10,6 +10,8 @@ internal sealed record ContractSpec(string Name)
 
     public ExtraColumns ExtraColumns { get; init; }
 
+    public TextFaults Tolerated { get; init; }
+
     /// <summary>For the columns that have none of their own.</summary>
     public string[] NullValues { get; init; } = [];
 

@@ -41,6 +41,9 @@ public sealed partial class FrameContractBuilder
     /// <summary>Values that stand for null in each column that has none of its own.</summary>
     public FrameContractBuilder NullValues(params string[] values) => Change(spec with { NullValues = [.. values] });
 
+    /// <inheritdoc cref="ToleratesAttribute" path="/summary"/>
+    public FrameContractBuilder Tolerates(TextFaults faults) => Change(spec with { Tolerated = faults });
+
     /// <summary>Names some columns together. The name can then stand for them in a list of columns.</summary>
     public FrameContractBuilder ColumnGroup(string name, params string[] columns) => Change(spec with { Groups = [.. spec.Groups, (name, [.. columns])] });
 

@@ -1,4 +1,5 @@
 using TypedFrames.Foundation;
+using TypedFrames.Text;
 
 namespace TypedFrames.Data;
 
@@ -26,6 +27,15 @@ internal sealed record Field(string Name, ColumnType Type, bool IsNullable = tru
     /// <summary>How its dates or numbers are written in text.</summary>
     public string? Format { get; init; }
 
+    /// <summary>How a reader found its dates or numbers to be written, if no format is declared.</summary>
+    public Spelling? Spelling { get; init; }
+
+    /// <summary>Whether a reader found dashes or the like in the place of some of its numbers or dates.</summary>
+    public bool HasNullMarks { get; init; }
+
+    /// <summary>Whether it is text only for want of any value that could show a type.</summary>
+    public bool HasNoValues { get; init; }
+
     /// <summary>The values that stand for null.</summary>
     public string[] NullValues { get; init; } = [];
 
@@ -36,7 +46,7 @@ internal sealed record Field(string Name, ColumnType Type, bool IsNullable = tru
     public string? Set { get; init; }
 
     /// <summary>Whether reading it takes nothing but its type.</summary>
-    public bool IsPlain => Format is null && Default is null && NullValues.Length == 0;
+    public bool IsPlain => Format is null && Spelling is null && !HasNullMarks && Default is null && NullValues.Length == 0;
 
     /// <summary>A later batch of a table must have the names and types of the first.</summary>
     public static void RequireSame(Field[] first, Field[] later)

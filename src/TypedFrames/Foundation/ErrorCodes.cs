@@ -13,6 +13,11 @@ internal static class ErrorCodes
     public const string Delimiter = "delimiter";
     public const string BrokenCsv = "broken-csv";
     public const string BrokenArrow = "broken-arrow";
+    public const string BrokenJson = "broken-json";
+    public const string BrokenArchive = "broken-archive";
+    public const string BrokenParquet = "broken-parquet";
+    public const string BrokenWorkbook = "broken-workbook";
+    public const string AmbiguousFormat = "ambiguous-format";
     public const string Limit = "limit";
     public const string BadContract = "bad-contract";
     public const string UnknownColumn = "unknown-column";

@@ -10,6 +10,7 @@ namespace TypedFrames.Foundation;
 internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken cancellation)
 {
     private readonly List<FrameNotice> notices = [];
+    private HashSet<string>? said;
 
     public bool IsAsync { get; } = isAsync;
 
@@ -61,9 +62,12 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
 
     public void Notice(string code, string message)
     {
-        var notice = new FrameNotice(code, message);
-        notices.Add(notice);
-        OnNotice?.Invoke(notice);
+        // A file that is opened twice says the same twice.
+        if ((said ??= []).Add(message))
+        {
+            notices.Add(new FrameNotice(code, message));
+            OnNotice?.Invoke(notices[^1]);
+        }
     }
 
     public void ReportProgress(long rows, double? fraction) => options?.Progress?.Report(new FrameProgress(rows, fraction));

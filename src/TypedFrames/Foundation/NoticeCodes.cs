@@ -14,4 +14,16 @@ internal static class NoticeCodes
     public const string SpellingLost = "spelling-lost";
     public const string Reduced = "reduced";
     public const string NotChecked = "not-checked";
+    public const string Dialect = "dialect";
+    public const string Encoding = "encoding";
+    public const string TitleRows = "title-rows";
+    public const string NoHeader = "no-header";
+    public const string Footnote = "footnote";
+    public const string BadRows = "bad-rows";
+    public const string ValueFormat = "value-format";
+    public const string NullMarks = "null-marks";
+    public const string KeptAsText = "kept-as-text";
+    public const string ColumnAbsent = "column-absent";
+    public const string FileSkipped = "file-skipped";
+    public const string Sheet = "sheet";
 }

@@ -14,4 +14,13 @@ public enum FrameFormat
 
     /// <summary>An Arrow IPC stream: <c>.arrows</c>.</summary>
     ArrowStream,
+
+    /// <summary>One JSON array of objects: <c>.json</c>.</summary>
+    Json,
+
+    /// <summary>Parquet: <c>.parquet</c>. It needs the package TypedFrames.Parquet.</summary>
+    Parquet,
+
+    /// <summary>An Excel workbook: <c>.xlsx</c>. It needs the package TypedFrames.Excel.</summary>
+    Excel,
 }

@@ -32,6 +32,16 @@ public static class FrameIO
         public static IAsyncEnumerable<Frame> ReadBatchesAsync(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
             Job.EnumerateAsync(options, job => UntypedRead.BatchesAsync(source, job), cancellationToken);
 
+        /// <summary>Finds a table's columns and types without keeping its rows.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static SourceSchema ReadSchema(FrameSource source, FrameSchemaOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.Run(options, job => SourceSchema.ReadAsync(source, options?.SampleRows, job), cancellationToken);
+
+        /// <summary>Finds a table's columns and types without keeping its rows, and without blocking.</summary>
+        /// <exception cref="FrameException">The source cannot be read.</exception>
+        public static Task<SourceSchema> ReadSchemaAsync(FrameSource source, FrameSchemaOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.RunAsync(options, job => SourceSchema.ReadAsync(source, options?.SampleRows, job), cancellationToken);
+
         /// <summary>Makes a frame of schema records, of anonymous objects or of single values. No value checks are run.</summary>
         /// <exception cref="FrameException">The type is none of those, or a property that is not nullable is null.</exception>
         public static Frame<T> From<T>(IEnumerable<T> rows)

@@ -21,7 +21,7 @@ internal sealed class FrameReader(Frame frame) : TableReader
     {
     }
 
-    protected override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
+    public override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
     {
         long done = 0;
         for (int chunk = 0; chunk < frame.Layout.ChunkCount; chunk++)

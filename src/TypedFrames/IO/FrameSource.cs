@@ -11,10 +11,10 @@ namespace TypedFrames;
 /// <summary>Data for a verb to read. Paths, streams, frames, record batches, data readers and data tables convert to this by themselves.</summary>
 public sealed class FrameSource
 {
-    private readonly Func<Job, ValueTask<TableReader>> open;
+    private readonly Func<Job, SourceGuide, ValueTask<TableReader>> open;
     private readonly FrameReadOptions? options;
 
-    private FrameSource(Func<Job, ValueTask<TableReader>> open, FrameReadOptions? options = null)
+    private FrameSource(Func<Job, SourceGuide, ValueTask<TableReader>> open, FrameReadOptions? options = null)
     {
         this.open = open;
         this.options = options;
@@ -42,18 +42,18 @@ public sealed class FrameSource
     /// <inheritdoc cref="From(DataTable, FrameReadOptions?)"/>
     public static implicit operator FrameSource(DataTable table) => From(table);
 
-    /// <summary>A CSV or Arrow IPC file. Its content says which.</summary>
+    /// <summary>A file, whose content says its format; or a folder or a pattern such as <c>sales/*.csv</c>, whose files make one table.</summary>
     public static FrameSource From(string path, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new FrameSource(job => Formats.OpenAsync(new Input(path, FileErrors.OpenRead(path, job.IsAsync), isFile: true, job), options ?? FrameReadOptions.Default), options);
+        return new FrameSource((job, guide) => FileSetReader.OpenAsync(path, options ?? FrameReadOptions.Default, guide, job), options);
     }
 
-    /// <summary>CSV or Arrow IPC, from the stream's position on. The stream is left open.</summary>
+    /// <summary>A file's bytes, from the stream's position on. The stream is left open.</summary>
     public static FrameSource From(Stream stream, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new FrameSource(job => Formats.OpenAsync(new Input("the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default), options)
+        return new FrameSource((job, guide) => Formats.OpenAsync(new Input("the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default, guide), options)
         {
             Stream = stream,
         };
@@ -63,35 +63,35 @@ public sealed class FrameSource
     public static FrameSource From(Frame frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        return new FrameSource(_ => new ValueTask<TableReader>(new FrameReader(frame.Finished())));
+        return new FrameSource((_, _) => new ValueTask<TableReader>(new FrameReader(frame.Finished())));
     }
 
     /// <summary>A record batch. A frame copies what it keeps, so the batch may be disposed of afterwards.</summary>
     public static FrameSource From(RecordBatch batch, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(batch);
-        return new FrameSource(job => new ValueTask<TableReader>(ArrowReader.Of(batch, job)), options);
+        return new FrameSource((job, _) => new ValueTask<TableReader>(ArrowReader.Of(batch, job)), options);
     }
 
     /// <summary>A stream of record batches. Neither the stream nor its batches are disposed of.</summary>
     public static FrameSource From(IArrowArrayStream batches, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(batches);
-        return new FrameSource(job => new ValueTask<TableReader>(ArrowReader.Of(batches, job)), options) { IsUsedUp = true };
+        return new FrameSource((job, _) => new ValueTask<TableReader>(ArrowReader.Of(batches, job)), options) { IsUsedUp = true };
     }
 
     /// <summary>The rest of a data reader's current result. The reader is left open, and its own exceptions come through.</summary>
     public static FrameSource From(DbDataReader reader, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(reader);
-        return new FrameSource(job => new ValueTask<TableReader>(new AdoReader(reader, ownsSource: false, job)), options) { IsUsedUp = true };
+        return new FrameSource((job, _) => new ValueTask<TableReader>(new AdoReader(reader, ownsSource: false, job)), options) { IsUsedUp = true };
     }
 
     /// <summary>The rows of a data table that are not deleted.</summary>
     public static FrameSource From(DataTable table, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(table);
-        return new FrameSource(job => new ValueTask<TableReader>(new AdoReader(table.CreateDataReader(), ownsSource: true, job)), options);
+        return new FrameSource((job, _) => new ValueTask<TableReader>(new AdoReader(table.CreateDataReader(), ownsSource: true, job)), options);
     }
 
     /// <summary>The same data, as a source that can be opened again and again. A stream is taken into memory for that.</summary>
@@ -105,12 +105,12 @@ public sealed class FrameSource
         using var copy = new MemoryStream();
         await job.Either(() => stream.CopyTo(copy), () => stream.CopyToAsync(copy, job.Cancellation)).ConfigureAwait(false);
         (byte[] bytes, int length) = (copy.GetBuffer(), (int)copy.Length);
-        return new FrameSource(again => From(new MemoryStream(bytes, 0, length), options).open(again), options);
+        return new FrameSource((again, guide) => From(new MemoryStream(bytes, 0, length), options).open(again, guide), options);
     }
 
-    internal ValueTask<TableReader> OpenAsync(Job job)
+    internal ValueTask<TableReader> OpenAsync(Job job, SourceGuide? guide = null)
     {
         job.OnNotice += options?.OnNotice;
-        return open(job);
+        return open(job, guide ?? SourceGuide.None);
     }
 }

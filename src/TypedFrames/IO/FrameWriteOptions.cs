@@ -11,6 +11,9 @@ public sealed record FrameWriteOptions : RunOptions
     /// <summary>What separates the fields of delimited text. Null means a comma, or a tab in a <c>.tsv</c> file.</summary>
     public char? Delimiter { get; init => field = Delimiters.Require(value); }
 
+    /// <summary>How Parquet is compressed, which is with Snappy unless this is set. Text is compressed only with gzip, as it is if its path ends in <c>.gz</c>.</summary>
+    public FrameCompression? Compression { get; init; }
+
     /// <summary>Is told of anything that the format cannot hold.</summary>
     public Action<FrameNotice>? OnNotice { get; init; }
 }

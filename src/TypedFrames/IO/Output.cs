@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 
@@ -10,6 +11,7 @@ internal sealed class Output : IDisposable
     private readonly FrameWriteOptions options;
     private Stream? stream;
     private AtomicFile? file;
+    private GZipStream? compressed;
     private TableWriter? writer;
 
     public Output(string path, FrameWriteOptions? options)
@@ -26,7 +28,8 @@ internal sealed class Output : IDisposable
 
     public FrameFormat Format { get; }
 
-    public bool IsArrow => Format is FrameFormat.Arrow or FrameFormat.ArrowStream;
+    /// <summary>Whether it goes by way of Arrow, which must know its unit of time beforehand.</summary>
+    public bool IsArrow => Format is FrameFormat.Arrow or FrameFormat.ArrowStream or FrameFormat.Parquet;
 
     public long RowCount { get; private set; }
 
@@ -44,12 +47,21 @@ internal sealed class Output : IDisposable
     /// <summary>Opens the file and writes its header. This comes first, once.</summary>
     public ValueTask StartAsync(Field[] fields, Job job) => Guarded(() =>
     {
+        bool isGzip = (Format == FrameFormat.Parquet ? null : options.Compression) switch
+        {
+            null => Formats.IsCompressed(name),
+            FrameCompression.None => false,
+            FrameCompression.Gzip => true,
+            var other => throw new FrameException(ErrorCodes.Usage, $"{name}: only Parquet can be compressed with {other}.", "Use gzip, or write Parquet."),
+        };
         stream ??= (file = new AtomicFile(name, job.IsAsync)).Stream;
+        Stream target = isGzip ? compressed = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : stream;
         writer = Format switch
         {
-            FrameFormat.Csv => new CsvWriter(stream, fields, Delimiters.For(options.Delimiter, name)),
-            FrameFormat.JsonLines => new JsonLinesWriter(stream, fields),
-            _ => new ArrowWriter(stream, fields, isFile: Format == FrameFormat.Arrow),
+            FrameFormat.Csv => new CsvWriter(target, fields, Delimiters.For(options.Delimiter, name)),
+            FrameFormat.JsonLines or FrameFormat.Json => new JsonRowWriter(target, fields, isArray: Format == FrameFormat.Json),
+            FrameFormat.Arrow or FrameFormat.ArrowStream => new ArrowWriter(target, fields, isFile: Format == FrameFormat.Arrow),
+            _ => FormatAddOn.For(Format, name).Write(target, fields, options),
         };
         return writer.StartAsync(job);
     });
@@ -77,6 +89,7 @@ internal sealed class Output : IDisposable
     {
         job.OnNotice += options.OnNotice;
         await writer!.FinishAsync(job).ConfigureAwait(false);
+        await (compressed is null ? default : job.Either(compressed.Dispose, () => compressed.DisposeAsync().AsTask())).ConfigureAwait(false);
         await job.Either(stream!.Flush, () => stream!.FlushAsync(job.Cancellation)).ConfigureAwait(false);
         job.Cancellation.ThrowIfCancellationRequested();
         if (file is not null)
@@ -85,7 +98,14 @@ internal sealed class Output : IDisposable
         }
     });
 
-    public void Dispose() => file?.Dispose();
+    // Gzip that was not committed is left unfinished, so that no reader takes it for whole.
+    public void Dispose()
+    {
+        using (file)
+        {
+            (writer as IDisposable)?.Dispose();
+        }
+    }
 
     private async ValueTask Guarded(Func<ValueTask> write)
     {

@@ -14,6 +14,9 @@ internal abstract class RawBatch : IDisposable
     /// <summary>The number of its first row in the table. Known once the batches before it are done.</summary>
     public long FirstRow { get; set; }
 
+    /// <summary>The file that it is from, if any. Known when <see cref="FirstRow"/> is.</summary>
+    public string? File { get; set; }
+
     /// <summary>The share of the source that is done with this batch, if known.</summary>
     public double? Fraction { get; set; }
 
@@ -23,7 +26,10 @@ internal abstract class RawBatch : IDisposable
     /// <summary>Does the work that all columns share.</summary>
     public virtual RawBatch Decoded() => this;
 
-    public virtual Converted Read(int column, Field field, Allocator allocator) => Conversion.Convert(AsWritten(column, allocator), field, allocator);
+    /// <summary>A contract's field, with what its reader found out about how the column is written.</summary>
+    public virtual Field AsFound(int column, Field field) => field;
+
+    public virtual Converted Read(int column, Field field, Allocator allocator) => Conversion.Convert(AsWritten(column, allocator), AsFound(column, field), allocator);
 
     /// <summary>The column as its reader described it.</summary>
     public virtual Converted ReadOwn(int column, Field field, Allocator allocator) => new(AsWritten(column, allocator));

@@ -15,6 +15,18 @@ internal readonly record struct ReadPurpose(bool UnderContract, bool KeepsRows)
     public bool HoldsTable { get; init; }
 }
 
+/// <summary>What is known of a source before it is opened.</summary>
+/// <param name="Expected">A contract's columns, whose names help to find a header.</param>
+/// <param name="Tolerated">The faults that the contract accepts.</param>
+/// <param name="SampleRows">About how many rows to infer types from, if not all.</param>
+internal sealed record SourceGuide(Field[] Expected, TextFaults Tolerated = TextFaults.None, long? SampleRows = null)
+{
+    public static SourceGuide None { get; } = new([]);
+}
+
+/// <summary>How a text file or a sheet turned out to be saved. A header line of 0 means that it has none.</summary>
+internal sealed record SourceDialect(char? Delimiter = null, string? Encoding = null, long? HeaderLine = null);
+
 /// <summary>An open source. Only cutting it into batches is done in order; the batches are decoded on any thread.</summary>
 internal abstract class TableReader : IDisposable
 {
@@ -28,6 +40,16 @@ internal abstract class TableReader : IDisposable
 
     /// <summary>The number of rows if it is known, and else zero.</summary>
     public virtual long ExpectedRows => 0;
+
+    public virtual SourceDialect Dialect => new();
+
+    /// <summary>Whether its types came from only some of its rows.</summary>
+    public bool IsSampled { get; protected set; }
+
+    /// <summary>Tells it which columns a contract reads and as what, before any pass. This may take a pass of its own.</summary>
+    /// <param name="bound">The columns.</param>
+    /// <param name="readsOthers">Whether any other column may be asked for.</param>
+    public virtual ValueTask BindAsync((int Column, Field Field)[] bound, bool readsOthers) => ValueTask.CompletedTask;
 
     /// <summary>Whether a column may turn out, in <see cref="DescribeAsync"/>, not to be one.</summary>
     public virtual bool IsDoubtful(int column) => false;
@@ -57,7 +79,8 @@ internal abstract class TableReader : IDisposable
         await foreach ((RawBatch batch, TResult result) in job.MapAsync(CutAsync(purpose), batch => (batch, work(batch.Decoded()))).ConfigureAwait(false))
         {
             batch.FirstRow = rows;
-            Settle(batch);
+            batch.File ??= Path;
+            Settle(batch, isFinalPass);
             rows += batch.RowCount;
             if (isFinalPass)
             {
@@ -75,15 +98,15 @@ internal abstract class TableReader : IDisposable
 
     public abstract void Dispose();
 
-    protected abstract IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose);
+    public abstract IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose);
 
     /// <summary>Takes note of each decoded batch, in order.</summary>
-    protected virtual void Settle(RawBatch batch)
+    public virtual void Settle(RawBatch batch, bool isFinalPass)
     {
     }
 
     /// <summary>Gives the notices that sum up the whole table.</summary>
-    protected virtual void Finish()
+    public virtual void Finish()
     {
     }
 }

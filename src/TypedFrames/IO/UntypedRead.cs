@@ -8,8 +8,11 @@ internal sealed class UntypedRead
 {
     private readonly TableReader reader;
     private readonly int[] columns;
+    private readonly Field[] written;
 
-    private UntypedRead(TableReader reader, int[] columns, Field[] fields) => (this.reader, this.columns, Fields) = (reader, columns, fields);
+    // A frame's columns keep nothing of how they were written.
+    private UntypedRead(TableReader reader, int[] columns, Field[] fields) =>
+        (this.reader, this.columns, written, Fields) = (reader, columns, fields, Array.ConvertAll(fields, field => field with { Spelling = null, HasNullMarks = false, NullValues = [] }));
 
     public Field[] Fields { get; }
 
@@ -52,11 +55,13 @@ internal sealed class UntypedRead
         }
     }
 
+    public static FrameException Changed(string source) => new(ErrorCodes.InputOutput, $"{source}: it changed while it was being read.", "Read it again once it is complete.", retryable: true);
+
     public Chunk[] Read(RawBatch raw) => [.. columns.Select((column, at) =>
     {
-        Converted read = raw.ReadOwn(column, Fields[at], Allocator.Heap);
+        Converted read = raw.ReadOwn(column, written[at], Allocator.Heap);
         return read.Failed?.Except(raw.Malformed, raw.Arena).Any != true ? read.Values : throw (reader.IsUntyped
-            ? new FrameException(ErrorCodes.InputOutput, $"{reader.Name}: it changed while it was being read.", "Read it again once it is complete.", retryable: true)
+            ? Changed(raw.File ?? reader.Name)
             : new FrameException(
                 ErrorCodes.UnsupportedType,
                 $"{reader.Name}: column {Wording.Quote(Fields[at].Name)} has a date, time or decimal that is beyond what .NET can hold.",

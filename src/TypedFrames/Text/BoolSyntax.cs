@@ -3,7 +3,7 @@ using System.Text;
 
 namespace TypedFrames.Text;
 
-/// <summary>True and false in any case, or 1 and 0.</summary>
+/// <summary>True and false or yes and no, in any case, or 1 and 0.</summary>
 internal readonly struct BoolSyntax : ISyntax<bool>
 {
     public bool TryParseQuickly(ref byte start, int length, out bool value) =>
@@ -11,8 +11,8 @@ internal readonly struct BoolSyntax : ISyntax<bool>
 
     public bool TryParse(ReadOnlySpan<byte> text, out bool value)
     {
-        value = text is [(byte)'1'] || Ascii.EqualsIgnoreCase(text, "true"u8);
-        return value || text is [(byte)'0'] || Ascii.EqualsIgnoreCase(text, "false"u8);
+        value = text is [(byte)'1'] || Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "yes"u8);
+        return value || text is [(byte)'0'] || Ascii.EqualsIgnoreCase(text, "false"u8) || Ascii.EqualsIgnoreCase(text, "no"u8);
     }
 
     public int Format(bool value, Span<byte> target)

@@ -41,7 +41,7 @@ internal static class ContractJsonSchema
         "digits" => List(Type("integer"), 2),
         "nullable" or "optional" => Type("boolean"),
         "tolerance" => new() { ["type"] = "number", ["minimum"] = 0, ["maximum"] = 1 },
-        "nullValues" or "formerNames" or "values" or "tags" or "per" => Reference("words"),
+        "nullValues" or "tolerates" or "formerNames" or "values" or "tags" or "per" => Reference("words"),
         _ => Reference("value"),
     };
 

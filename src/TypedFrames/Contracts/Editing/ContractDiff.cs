@@ -25,6 +25,7 @@ internal sealed class ContractDiff(Rule[] oldRules, Rule[] newRules)
         Array.ForEach(renamed, change => diff.Add(change.To, $"renamed from '{change.From}'", readers: true, writers: false));
         diff.Note(null, "name", old.Name, @new.Name);
         diff.Note(null, "extra columns", $"{old.ExtraColumns}", $"{@new.ExtraColumns}", readers: @new.ExtraColumns == ExtraColumns.Allow, writers: @new.ExtraColumns == ExtraColumns.Forbid);
+        diff.Note(null, "tolerated faults", $"{old.Spec.Tolerated}", $"{@new.Spec.Tolerated}", writers: (old.Spec.Tolerated & ~@new.Spec.Tolerated) != 0);
         diff.Note(null, "description", old.Description, @new.Description);
         diff.Note(null, "groups", Spell(old.Spec.Groups), Spell(@new.Spec.Groups));
         diff.Compare(old.Scope, @new.Scope);

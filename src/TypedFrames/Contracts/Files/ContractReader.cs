@@ -8,7 +8,7 @@ internal sealed class ContractReader
 {
     public const string FormatVersion = "1";
 
-    public static readonly string[] TableKeys = ["formatVersion", "name", "description", "extraColumns", "nullValues", "columns", "groups", "checks", "$schema"];
+    public static readonly string[] TableKeys = ["formatVersion", "name", "description", "extraColumns", "nullValues", "tolerates", "columns", "groups", "checks", "$schema"];
 
     public static readonly string[] ColumnKeys =
     [
@@ -35,6 +35,7 @@ internal sealed class ContractReader
             Description = map.Text("description"),
             ExtraColumns = map["extraColumns"]?.Choice<ExtraColumns>("extraColumns") ?? default,
             NullValues = map.Words("nullValues"),
+            Tolerated = map["tolerates"]?.Items("tolerates").Aggregate(TextFaults.None, (all, fault) => all | fault.Choice<TextFaults>("tolerates")) ?? default,
             Columns = new ContractReader().ReadColumns(map["columns"], depth: 0),
             Groups = [.. map["groups"]?.Entries("groups").Select(group => (group.Key.Text("a group's name"), group.Value.Words("a group"))) ?? []],
             Checks = CheckReader.ReadAll(map["checks"]),

@@ -16,6 +16,7 @@ internal static partial class ContractWriter
         Put(root, "description", spec.Description);
         Put(root, "extraColumns", spec.ExtraColumns == default ? null : Wording.CamelCase(spec.ExtraColumns.ToString()));
         Put(root, "nullValues", Words(spec.NullValues));
+        Put(root, "tolerates", Words(spec.Tolerated == TextFaults.None ? [] : [.. spec.Tolerated.ToString().Split(", ").Select(Foundation.Wording.CamelCase)]));
         root["columns"] = Columns(spec.Columns);
         Put(root, "groups", spec.Groups.Length == 0 ? null : new JsonObject(spec.Groups.Select(group => KeyValuePair.Create(group.Name, (JsonNode?)Words(group.Columns)))));
         Put(root, "checks", Checks(spec.Checks));

@@ -98,7 +98,7 @@ public sealed class SchemaBuilder<T>
         {
             Attributes = Array.FindAll(column.Attributes, attribute => IsAtHand(attribute, column.ValueKind) && (takesKey || !IsKey(attribute))),
         }));
-        tableAttributes.InsertRange(0, other.tableAttributes.Where(attribute => attribute is NullValuesAttribute));
+        tableAttributes.InsertRange(0, other.tableAttributes.Where(attribute => attribute is NullValuesAttribute or ToleratesAttribute));
         rules.AddRange(other.rules
             .Where(rule => rule.Body?.Properties().All(Declares) == true && !rules.Exists(own => own.Name == rule.Name))
             .Select(rule => new RecordRule<T>(rule.Name, rule.Attribute, null, rule.Body)));
@@ -150,6 +150,7 @@ public sealed class SchemaBuilder<T>
             {
                 Description = tableAttributes.OfType<DescriptionAttribute>().LastOrDefault()?.Description,
                 ExtraColumns = extraColumns.GetValueOrDefault(),
+                Tolerated = tableAttributes.OfType<ToleratesAttribute>().LastOrDefault()?.Faults ?? default,
                 NullValues = tableAttributes.OfType<NullValuesAttribute>().LastOrDefault()?.Values ?? [],
                 Groups = [.. tableAttributes.OfType<ColumnGroupAttribute>().Select(named => (named.Group.Name, Array.ConvertAll(named.Group.Columns, ColumnOf)))],
                 Columns = specs,

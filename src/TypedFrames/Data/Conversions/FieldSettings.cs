@@ -32,20 +32,39 @@ internal static class FieldSettings
     /// <summary>Rewrites text from the field's format into the invariant one.</summary>
     public static Converted Respell(Chunk source, Field field, Allocator allocator)
     {
-        if (field.Format is null || !source.Type.Is(TypeFamilies.Text))
+        if (field is { Format: null, Spelling: null, HasNullMarks: false } || !source.Type.Is(TypeFamilies.Text))
         {
             return new Converted(source);
         }
 
-        WrittenFormat format = Formats.GetValue(field, field => WrittenFormat.Of(field.Type.Kind, field.Format!)!);
+        WrittenFormat? format = field.Format is null ? null : Formats.GetValue(field, field => WrittenFormat.Of(field.Type.Kind, field.Format!)!);
         var cells = new TextCells(DictionaryChunk.Expand(source, allocator).View);
         var text = new TextBuilder(cells.Count, cells.Count * 20L, allocator);
         Bitmap failed = Bitmap.Filled(cells.Count, false, allocator);
         for (int row = 0; row < cells.Count; row++)
         {
-            string? invariant = NullWords.Contains(cells.Bare(row)) ? "" : format.ToInvariant(Encoding.UTF8.GetString(cells.Bare(row)));
-            failed[row] = invariant is null;
-            text.Add(Encoding.UTF8.GetBytes(invariant ?? ""));
+            ReadOnlySpan<byte> value = cells.Bare(row);
+            if (NullWords.Contains(value) || (field.HasNullMarks && NullWords.IsMark(value)))
+            {
+                text.EndValue();
+            }
+            else if (format is not null)
+            {
+                string? invariant = format.ToInvariant(Encoding.UTF8.GetString(value));
+                failed[row] = invariant is null;
+                text.Add(Encoding.UTF8.GetBytes(invariant ?? ""));
+            }
+            else if (field.Spelling is { } spelling)
+            {
+                int length = spelling.Respell(value, text.GetSpan(2 * Spelling.LongestText));
+                failed[row] = length == Spelling.Refused;
+                text.Advance(Math.Max(length, 0));
+                text.EndValue();
+            }
+            else
+            {
+                text.Add(value);
+            }
         }
 
         return Converted.Of(text.Build() with { Validity = source.Validity }, failed, allocator);

@@ -80,7 +80,7 @@ internal static class NestedConversion
         static string? Text(JsonElement value) => value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() : value.GetRawText();
         try
         {
-            JsonElement root = JsonElement.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            JsonElement root = JsonElement.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = 1000 });
             if (type.Kind == TypeKind.List)
             {
                 return [.. root.EnumerateArray().Select(Text)];

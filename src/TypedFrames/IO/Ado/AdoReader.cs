@@ -71,7 +71,7 @@ internal sealed class AdoReader : TableReader
         }
     }
 
-    protected override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
+    public override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
     {
         for (int at = 0; (at < kept.Count ? kept[at] : await FetchAsync().ConfigureAwait(false)) is { } batch; at++)
         {

@@ -98,7 +98,7 @@ internal sealed class ArrowReader : TableReader
 
     public override void Dispose() => input?.Dispose();
 
-    protected override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
+    public override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
     {
         for (int at = 0; (at < kept?.Count ? kept[at] : await NextAsync().ConfigureAwait(false)) is { } batch; at++)
         {
@@ -109,7 +109,7 @@ internal sealed class ArrowReader : TableReader
         }
     }
 
-    protected override void Finish()
+    public override void Finish()
     {
         foreach (string name in ColumnNames.Where((_, column) => imports[column].CutTimes))
         {

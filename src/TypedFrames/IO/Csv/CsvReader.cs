@@ -1,14 +1,30 @@
+using System.Text;
+using System.Text.Unicode;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 
 namespace TypedFrames.IO;
 
-/// <summary>Reads delimited UTF-8 text, a block at a time.</summary>
-internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions options) : TableReader
+/// <summary>Reads delimited text, a block at a time.</summary>
+internal sealed class CsvReader : TableReader
 {
-    private long nextLine;
-    private LineTally emptyRows;
-    private LineTally shortRows;
+    private readonly Input input;
+    private readonly CsvLayout layout;
+    private readonly FrameReadOptions options;
+    private readonly SourceGuide guide;
+    private readonly CsvSurvey survey;
+    private readonly Dictionary<int, Field> found = [];
+    private Tallies tallies;
+    private bool hasUtf8;
+    private long? legacyLine;
+
+    private CsvReader(Input input, CsvLayout layout, FrameReadOptions options, SourceGuide guide)
+    {
+        (this.input, this.layout, this.options, this.guide) = (input, layout, options, guide);
+        survey = new CsvSurvey(this, input, layout, options, guide);
+        ReadOnlySpan<byte> header = input.Head.Span[..layout.DataStart];
+        (hasUtf8, legacyLine) = Utf8.IsValid(header) ? (!Ascii.IsValid(header), null) : (false, input.EncodingName is null ? layout.HeaderLine : (long?)null);
+    }
 
     public override string Name => input.Name;
 
@@ -18,8 +34,28 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
 
     public override bool IsUntyped => true;
 
-    public static async ValueTask<TableReader> OpenAsync(Input input, FrameReadOptions options) =>
-        new CsvReader(input, await CsvHeader.ReadAsync(input, options).ConfigureAwait(false), options);
+    public override SourceDialect Dialect => layout.IsSheet
+        ? new(HeaderLine: layout.HeaderLine)
+        : new((char)layout.Delimiter, input.EncodingName ?? (legacyLine is null ? Encoding.UTF8 : TextDecoding.Windows1252).WebName, layout.HeaderLine);
+
+    /// <param name="input">Text that <see cref="TextDecoding"/> has been through.</param>
+    /// <param name="options">Its options.</param>
+    /// <param name="guide">What is expected of it.</param>
+    /// <param name="isSheet">Whether it is a sheet's cells as UTF-8, with commas, double quotes and invariant values, and a row for each of the sheet's.</param>
+    public static async ValueTask<TableReader> OpenAsync(Input input, FrameReadOptions options, SourceGuide guide, bool isSheet = false)
+    {
+        var header = new CsvHeader(input, options, guide, isSheet);
+        (byte delimiter, byte quote) = await header.FindDialectAsync().ConfigureAwait(false);
+        if (header.HasSpaceBeforeQuotes)
+        {
+            input.Job.Notice(NoticeCodes.Dialect, $"{input.Name}: the spaces before its quoted fields are skipped.");
+            input = await input.ThroughAsync(text => new FilterStream(text, DialectSniffer.TrimBeforeQuotes(delimiter, quote))).ConfigureAwait(false);
+            header = new CsvHeader(input, options, guide, isSheet);
+            (delimiter, quote) = await header.FindDialectAsync().ConfigureAwait(false);
+        }
+
+        return new CsvReader(input, header.Read(delimiter, quote), options, guide);
+    }
 
     public override async ValueTask PrepareToRereadAsync() => await input.MakeSeekableAsync(mustStartAtZero: false).ConfigureAwait(false);
 
@@ -27,81 +63,70 @@ internal sealed class CsvReader(Input input, CsvLayout layout, FrameReadOptions 
 
     public override Field WrittenField(int column) => new(layout.Names[column], ColumnType.String);
 
-    /// <summary>A type must hold for every row, and not just for a sample, so this reads them all.</summary>
+    public override async ValueTask BindAsync((int Column, Field Field)[] bound, bool readsOthers)
+    {
+        foreach ((int column, Field field) in await survey.AdoptAsync(bound).ConfigureAwait(false))
+        {
+            found[column] = field;
+        }
+    }
+
     public override async ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose)
     {
-        var evidence = new TypeEvidence[columns.Length];
-        bool infers = purpose.InfersTypes && !options.AsText;
-        if (infers || columns.Any(IsDoubtful))
-        {
-            await PrepareToRereadAsync().ConfigureAwait(false);
-            await foreach (TypeEvidence[] found in MapAsync(input.Job, purpose with { HoldsTable = false }, raw => Gather((CsvBlock)raw, columns, evidence), isFinalPass: false).ConfigureAwait(false))
-            {
-                for (int at = 0; at < evidence.Length; at++)
-                {
-                    evidence[at] |= found[at];
-                }
-            }
-        }
-
-        return [.. columns.Select((column, at) => Describe(column, evidence[at], infers))];
+        (Field?[] fields, IsSampled) = await survey.DescribeAsync(columns, purpose).ConfigureAwait(false);
+        return fields;
     }
 
     public override void Dispose() => input.Dispose();
 
-    protected override IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
+    public CsvBlock NewBlock(ReadPurpose purpose) => new(new CsvPass(layout, options, RowRules.For(purpose, options, guide), found)
     {
-        (nextLine, emptyRows, shortRows) = (layout.FirstLine, new LineTally(layout.LinesAbove, 1), default);
-        return new CsvSplitter(input, layout, options, purpose).CutAsync();
+        HasNoNulls = options.AsText && !purpose.UnderContract,
+        MayBeLegacy = input.EncodingName is null,
+    });
+
+    public override IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
+    {
+        tallies = new Tallies { NextLine = layout.FirstLine, Empty = layout.EmptyAbove };
+        return new CsvSplitter(input, layout, options, purpose.HoldsTable, () => NewBlock(purpose)).CutAsync();
     }
 
-    protected override void Settle(RawBatch batch)
+    public override void Settle(RawBatch batch, bool isFinalPass)
     {
         var block = (CsvBlock)batch;
-        CsvRows rows = block.Refusal is { } refuse ? throw refuse(Name, nextLine) : block.Rows!;
-        block.FirstLine = nextLine;
-        emptyRows = emptyRows.Add(rows.EmptyRows.Count, nextLine + rows.EmptyRows.FirstLine);
-        shortRows = shortRows.Add(rows.ShortRows.Count, nextLine + rows.ShortRows.FirstLine);
-        nextLine += rows.LineCount;
-    }
-
-    protected override void Finish()
-    {
-        if (emptyRows.Count > 0)
+        long line = block.FirstLine = tallies.NextLine;
+        (hasUtf8, legacyLine) = (hasUtf8 || block.HasUtf8, legacyLine ?? line + block.LegacyLine);
+        CsvRows rows = block.Refusal is { } refuse ? throw refuse(Name, line) : hasUtf8 && legacyLine is { } odd ? throw CsvErrors.MixedEncodings(Name, odd) : block.Rows!;
+        tallies.Empty = tallies.Empty.Add(rows.EmptyRows.Count, line + rows.EmptyRows.FirstLine);
+        tallies.Short = tallies.Short.Add(rows.ShortRows.Count, line + rows.ShortRows.FirstLine);
+        tallies.Notes = tallies.Notes.Add(rows.Notes.Count, line + rows.Notes.FirstLine);
+        tallies.NextLine += rows.LineCount;
+        foreach ((int within, string problem, string text) in isFinalPass ? block.Skipped : [])
         {
-            input.Job.Notice(NoticeCodes.EmptyRows, $"{Name}: skipped {Wording.Count(emptyRows.Count, "empty row")}, the first on line {emptyRows.FirstLine}.");
-        }
-
-        if (shortRows.Count > 0)
-        {
-            input.Job.Notice(NoticeCodes.ShortRows, $"{Name}: filled {Wording.Count(shortRows.Count, "short row")} with nulls, the first on line {shortRows.FirstLine}.");
+            tallies.Bad = tallies.Bad.Add(1, line + within);
+            options.OnBadRow?.Invoke(new BadRow(Name, line + within, problem, text));
         }
     }
 
-    // Reading what is known so far races with its growth, but stale evidence only means some needless looking.
-    private static TypeEvidence[] Gather(CsvBlock block, int[] columns, TypeEvidence[] known)
+    public override void Finish()
     {
-        using (block)
+        void Say(LineTally rows, string code, string verb, string noun, string how = "")
         {
-            Func<int, bool>? skips = block.Malformed is { } malformed ? row => malformed[row] : null;
-            return [.. columns.Select((column, at) => TypeInference.Gather(block.Cells(column), known[at], skips))];
-        }
-    }
-
-    private Field? Describe(int column, TypeEvidence evidence, bool infers)
-    {
-        string name = layout.Names[column];
-        if (IsDoubtful(column))
-        {
-            if (!evidence.HasFlag(TypeEvidence.Filled))
+            if (rows.Count > 0)
             {
-                input.Job.Notice(NoticeCodes.ColumnDropped, $"{Name}: column {column + 1} has no name and no values, and is left out.");
-                return null;
+                input.Job.Notice(code, $"{Name}: {verb} {Wording.Count(rows.Count, noun)}{how}, the first on line {rows.FirstLine}.");
             }
-
-            input.Job.Notice(NoticeCodes.ColumnRenamed, $"{Name}: column {column + 1} has no name, and is called {Wording.Quote(name)}.");
         }
 
-        return infers ? TypeInference.Decide(name, evidence) : WrittenField(column);
+        Say(tallies.Empty, NoticeCodes.EmptyRows, "skipped", "empty row");
+        Say(tallies.Short, NoticeCodes.ShortRows, "filled", "short row", " with nulls");
+        Say(tallies.Notes, NoticeCodes.Footnote, "skipped", "line", " of footnotes");
+        BadRow.Notify(input.Job, Name, tallies.Bad.Count, tallies.Bad.FirstLine);
+        if (legacyLine is { } line)
+        {
+            input.Job.Notice(NoticeCodes.Encoding, $"{Name}: read as Windows-1252, since line {line} is not UTF-8. If its letters come out wrong, set Encoding, or pass --encoding.");
+        }
     }
+
+    private record struct Tallies(long NextLine, LineTally Empty, LineTally Short, LineTally Notes, LineTally Bad);
 }

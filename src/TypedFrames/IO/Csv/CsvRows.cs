@@ -10,7 +10,8 @@ internal sealed class CsvRows
 {
     private readonly ByteBuffer text;
     private readonly CsvLayout layout;
-    private readonly bool underContract;
+    private readonly RowRules rules;
+    private readonly bool isFootnote;
     private readonly FieldIndex index;
     private readonly ByteBuffer firstFields;
     private readonly ByteBuffer lines;
@@ -19,10 +20,10 @@ internal sealed class CsvRows
     private readonly List<int> filled = [];
     private int nextTrailing;
 
-    public CsvRows(ByteBuffer text, CsvLayout layout, bool underContract, Arena arena)
+    public CsvRows(ByteBuffer text, CsvLayout layout, RowRules rules, bool isFootnote, Arena arena)
     {
-        (this.text, this.layout, this.underContract) = (text, layout, underContract);
-        index = FieldIndex.Of(text.Span, layout.Delimiter, Delimiters.Quote, arena);
+        (this.text, this.layout, this.rules, this.isFootnote) = (text, layout, rules, isFootnote);
+        index = FieldIndex.Of(text.Span, layout.Delimiter, layout.Quote, arena);
         firstFields = arena.Allocate<int>(index.LineEnds.As<int>().Length + 1);
         lines = arena.Allocate<int>(index.LineEnds.As<int>().Length + 1);
         Group();
@@ -47,6 +48,11 @@ internal sealed class CsvRows
 
     public SortedDictionary<int, (RowDamage Damage, Range Text)> Damaged { get; } = [];
 
+    /// <summary>The damaged rows that a permissive read leaves out, by their lines within the block.</summary>
+    public List<(int Line, RowDamage Damage, Range Text)> Skipped { get; } = [];
+
+    public LineTally Notes { get; private set; }
+
     public LineTally EmptyRows { get; private set; }
 
     public LineTally ShortRows { get; private set; }
@@ -63,7 +69,7 @@ internal sealed class CsvRows
         int columns = layout.Names.Length, first = 0;
 
         // A row that is longer than this cannot be empty.
-        int longestEmpty = index.Trailing.Count > 0 ? int.MaxValue : layout.QuotesEveryField ? 3 * columns - 1 : columns - 1;
+        int longestEmpty = index.Trailing.Count > 0 || isFootnote ? int.MaxValue : layout.QuotesEveryField ? 3 * columns - 1 : columns - 1;
         foreach (int end in index.LineEnds.As<int>())
         {
             (int from, int to) = (starts[first], starts[end] - 1);
@@ -72,7 +78,7 @@ internal sealed class CsvRows
             {
                 (firsts[Count], lineOfRow[Count]) = (first, LineCount);
                 Count += (end - first == columns && to - from > longestEmpty) || Admit(starts[first..(end + 1)], null) ? 1 : 0;
-                LineCount += 1 + (index.HasQuotedBreaks ? LineBreaks.Count(bytes[from..to]) : 0);
+                LineCount += 1 + (index.HasQuotedBreaks && !layout.IsSheet ? LineBreaks.Count(bytes[from..to]) : 0);
             }
 
             first = end;
@@ -81,8 +87,7 @@ internal sealed class CsvRows
         if (index.EndsInQuotes)
         {
             lineOfRow[Count] = LineCount;
-            Admit([.. starts[first..], bytes.TrimEnd(LineBreaks.Bytes).Length + 1], RowDamage.UnclosedQuote);
-            Count++;
+            Count += Admit([.. starts[first..], bytes.TrimEnd(LineBreaks.Bytes).Length + 1], RowDamage.UnclosedQuote) ? 1 : 0;
             LineCount += LineBreaks.Count(bytes[starts[first]..]);
         }
     }
@@ -99,8 +104,15 @@ internal sealed class CsvRows
             return false;
         }
 
+        if (isFootnote && rules.Mended.HasFlag(TextFaults.Footnotes))
+        {
+            Notes = Notes.Add(1, LineCount);
+            return false;
+        }
+
+        damage = isFootnote ? RowDamage.Footnote : damage;
         bool isShort = fields < layout.NamedCount;
-        if (isShort ? underContract : fields > columns && !AreEmpty(starts[columns..], countsQuoted: true, countsSpaces: true))
+        if (isShort ? !rules.Mended.HasFlag(TextFaults.ShortRows) : fields > columns && !AreEmpty(starts[columns..], countsQuoted: true, countsSpaces: true))
         {
             damage ??= RowDamage.FieldCount(fields, isShort ? layout.NamedCount : columns);
         }
@@ -110,6 +122,12 @@ internal sealed class CsvRows
             // A stray quote can make one row of many lines, and the lines that it took in are not checked.
             int breaks = LineBreaks.Count(text.Span[starts[0]..(starts[^1] - 1)]);
             damage = breaks == 0 ? damage : damage with { Problem = $"{damage.Problem}, and its quotes take in the next {Wording.Count(breaks, "line")}" };
+            if (rules.Damage == DamageHandling.Skip)
+            {
+                Skipped.Add((LineCount, damage, starts[0]..(starts[^1] - 1)));
+                return false;
+            }
+
             Damaged[Count] = (damage, starts[0]..(starts[^1] - 1));
         }
         else if (isShort)
@@ -144,7 +162,7 @@ internal sealed class CsvRows
         for (int i = 0; i < starts.Length - 1; i++)
         {
             ReadOnlySpan<byte> field = text.Span[starts[i]..(starts[i + 1] - 1)];
-            field = countsQuoted ? FieldCells.Inside(field, Delimiters.Quote) : field;
+            field = countsQuoted ? FieldCells.Inside(field, layout.Quote) : field;
             if (!(countsSpaces ? field.Trim(" \t"u8) : field).IsEmpty)
             {
                 return false;

@@ -4,7 +4,7 @@ using TypedFrames.Kernels;
 namespace TypedFrames.IO;
 
 /// <summary>Cuts delimited text into blocks of whole rows. Where it cuts depends on the bytes alone.</summary>
-internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOptions options, ReadPurpose purpose)
+internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOptions options, bool holdsTable, Func<CsvBlock> newBlock)
 {
     // A passing block should stay in cache with its index, and keep its columns off the large object heap, which is seldom collected.
     // One that is kept should make few, large chunks.
@@ -15,7 +15,7 @@ internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOption
 
     public async IAsyncEnumerable<RawBatch> CutAsync()
     {
-        long suited = Math.Clamp((long)layout.Names.Length * BytesPerColumn, purpose.HoldsTable ? KeptBlock : PassingBlock, LargestBlock);
+        long suited = Math.Clamp((long)layout.Names.Length * BytesPerColumn, holdsTable ? KeptBlock : PassingBlock, LargestBlock);
         int usual = options.BlockBytes ?? (int)Math.Min(suited, options.MaxRowBytes);
         long? total = input.Length - layout.DataStart;
         ReplayStream stream = input.ReadFrom(layout.DataStart);
@@ -23,7 +23,7 @@ internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOption
         long done = 0;
         for (int fresh = usual; ;)
         {
-            var block = new CsvBlock(layout, options, purpose);
+            CsvBlock block = newBlock();
             ByteBuffer buffer = block.Arena.Allocate<byte>((long)carried.Length + fresh + 1 + TextView.Slack);
             carried.CopyTo(buffer.Span);
             int read = await input.Job.FillAsync(stream, buffer.Memory.Slice(carried.Length, fresh)).ConfigureAwait(false);
@@ -43,6 +43,11 @@ internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOption
             }
 
             int cut = FindCut(buffer.Span[..length], atEnd);
+
+            // Notes make a block of their own. Until the end is seen, whatever might be one is kept back.
+            int notes = length <= options.MaxRowBytes && (!atEnd || cut == length) ? Footnotes.Start(buffer.Span[..cut], layout, mustHaveNote: atEnd) : cut;
+            block.IsFootnote = atEnd && notes == 0 && cut > 0;
+            cut = block.IsFootnote ? cut : notes;
             carried = buffer.Span[cut..length].ToArray();
             fresh = cut > 0 ? usual : Math.Max(usual, Math.Min(length, options.MaxRowBytes + 2 - length));
             if (cut == 0 && length <= options.MaxRowBytes + 1)
@@ -64,7 +69,7 @@ internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOption
     private int FindCut(ReadOnlySpan<byte> text, bool atEnd)
     {
         // The last byte is left out, since it may be the first half of a line break.
-        int last = FieldIndex.LastLineEnd(atEnd ? text : text[..^1], layout.Delimiter, Delimiters.Quote);
+        int last = FieldIndex.LastLineEnd(atEnd ? text : text[..^1], layout.Delimiter, layout.Quote);
 
         // Empty lines go with the row after them, which shows that they lie between values.
         int content = text[..(last + 1)].TrimEnd(LineBreaks.Bytes).Length;
@@ -80,7 +85,7 @@ internal sealed class CsvSplitter(Input input, CsvLayout layout, FrameReadOption
         }
 
         // A quote that is never closed spoils its own line, and not the rest of the file.
-        int opening = FieldIndex.Of(text, layout.Delimiter, Delimiters.Quote, Allocator.Heap).Starts.As<int>()[^1];
+        int opening = FieldIndex.Of(text, layout.Delimiter, layout.Quote, Allocator.Heap).Starts.As<int>()[^1];
         return LineBreaks.After(text, opening + text[opening..].IndexOfAny(LineBreaks.Bytes));
     }
 }

@@ -2,17 +2,25 @@ using System.Buffers;
 using System.Text;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.Shared;
 
 namespace TypedFrames.IO;
 
 /// <summary>Writes UTF-8 delimited text. A null is an empty field and empty text is <c>""</c>, so the two stay apart.</summary>
 internal sealed class CsvWriter(Stream stream, Field[] fields, byte delimiter) : TableWriter
 {
-    private readonly SearchValues<byte> special = SearchValues.Create(delimiter, Delimiters.Quote, (byte)'\r', (byte)'\n');
+    private readonly SearchValues<byte> special = SearchValues.Create([delimiter, Delimiters.Quote, .. LineBreaks.Bytes, .. Encoding.ASCII.GetBytes(Delimiters.Usual)]);
     private long emptyRows;
 
-    public override ValueTask StartAsync(Job job) =>
-        Encode(new Batch(1, Array.ConvertAll(fields, Chunk (field) => TextChunk.Repeat(Encoding.UTF8.GetBytes(field.Name), 1, Allocator.Heap))))(job);
+    // A name that could be taken for a value, a remark or another format is quoted, so that the header is found again.
+    public override ValueTask StartAsync(Job job) => EncodeText(stream, new Batch(1, []), text =>
+    {
+        foreach ((int at, Field field) in fields.Index())
+        {
+            WriteField(Encoding.UTF8.GetBytes(field.Name), text, isQuoted: CellLooks.Of(field.Name) > CellLook.Text || field.Name is ['#' or '{' or '[' or '<' or '%', ..] || field.Name.StartsWith("sep=", StringComparison.Ordinal));
+            Put(text, at == fields.Length - 1 ? (byte)'\n' : delimiter);
+        }
+    })(job);
 
     public override Emit Encode(Batch batch)
     {
@@ -61,7 +69,10 @@ internal sealed class CsvWriter(Stream stream, Field[] fields, byte delimiter) :
             {
                 value.ResetWrittenCount();
                 columns[at].Format(row, value);
-                WriteField(value.WrittenSpan, text);
+
+                // Between semicolons, 1.125 would be read as 1125.
+                value.Write(delimiter == ';' && fields[at].Type.Is(TypeFamilies.Number) && value.WrittenSpan is [.., (byte)'.', >= (byte)'0', >= (byte)'0' and <= (byte)'9', _] ? "0"u8 : []);
+                WriteField(value.WrittenSpan, text, isQuoted: value.WrittenSpan.StartsWith((byte)'\''));
                 hasValue = true;
             }
 
@@ -71,9 +82,9 @@ internal sealed class CsvWriter(Stream stream, Field[] fields, byte delimiter) :
         return hasValue;
     }
 
-    private void WriteField(ReadOnlySpan<byte> value, TextBuilder text)
+    private void WriteField(ReadOnlySpan<byte> value, TextBuilder text, bool isQuoted)
     {
-        if (!value.IsEmpty && !value.ContainsAny(special))
+        if (!isQuoted && !value.IsEmpty && !value.ContainsAny(special))
         {
             text.Write(value);
             return;

@@ -48,7 +48,7 @@ internal static class CommonType
     private static IEnumerable<object> GroupsIn(ColumnType type) => type.Groups is { } groups ? [groups] : type.Children.SelectMany(child => GroupsIn(child.Type));
 
     /// <summary>Null if there is none.</summary>
-    private static ColumnType? Of(ColumnType a, ColumnType b) => (a.Kind, b.Kind) switch
+    public static ColumnType? Of(ColumnType a, ColumnType b) => (a.Kind, b.Kind) switch
     {
         _ when a.Groups != b.Groups => null,
         _ when a == b => a,

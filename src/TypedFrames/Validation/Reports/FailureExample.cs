@@ -16,6 +16,9 @@ public sealed class FailureExample
     /// <summary>The line of the file on which the row starts, counted from 1. Null if the source has no lines.</summary>
     public long? Line { get; }
 
+    /// <summary>The file that the row is in, which tells the files of a folder apart. Null if the source is no file.</summary>
+    public string? File { get; internal init; }
+
     /// <summary>The value as it was written. For a check on several columns, each of theirs as <c>name=value</c>.</summary>
     public string? Value => describe().Value;
 

@@ -46,6 +46,7 @@ internal static class FailureWording
                 $"it has {(type == ColumnType.Date ? "a time of day" : "no time zone")}, so declare the column as datetime (DateTime)",
             _ when type.Is(TypeFamilies.Number) && Digits.Parse(text) is { } digits =>
                 type.Is(TypeFamilies.Integer) ? digits.IsWhole ? "it is out of range" : "it has a fraction" : "digits would be lost",
+            _ when NullWords.IsMark(text) => "if it means null, add it to nullValues, or pass --null-value",
             TypeKind.String => "it is not UTF-8",
             _ => $"expected {Literal.Example(type.Kind)}",
         };

@@ -26,6 +26,7 @@ internal static class ReportJson
         {
             json.WriteNumberOrNull("row", example.Row);
             json.WriteNumberOrNull("line", example.Line);
+            json.WriteString("file", example.File);
             json.WriteString("value", example.Value);
             json.WriteString("message", example.Message);
         });

@@ -75,7 +75,8 @@ internal static class ReportText
     // file:line is the form that terminals and editors turn into a link.
     private static string Place(FailureExample example, ValidationReport report) => example switch
     {
-        { Line: { } line } => report.Source.StartsWith("the ", StringComparison.Ordinal) ? $"line {line}: " : $"{report.Source}:{line}: ",
+        { Line: { } line } => report.Source.StartsWith("the ", StringComparison.Ordinal) ? $"line {line}: " : $"{example.File ?? report.Source}:{line}: ",
+        { File: { } file, Row: { } row } when file != report.Source => $"{file}, row {row} of the whole: ",
         { Row: { } row } => $"row {row}: ",
         _ => "",
     };

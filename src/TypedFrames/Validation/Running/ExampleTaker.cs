@@ -14,13 +14,13 @@ internal sealed class ExampleTaker(ColumnBinding binding, Inspection inspection)
     {
         if (check.IsImplied(PlannedCheck.Fields))
         {
-            return new FailureExample(raw.NumberOf(row), raw.LineOf(row), Damage(raw.Damage(row)));
+            return new FailureExample(raw.NumberOf(row), raw.LineOf(row), Damage(raw.Damage(row))) { File = raw.File };
         }
 
         // Inside a list, the example is the row's first item that fails.
         ScopeRows rows = inspection.Rows.At(check.Scope);
         int within = check.Scope.Path.Length == 0 ? row : finding.Failed!.Next(rows.FirstIn(row));
-        return new FailureExample(raw.NumberOf(row), raw.LineOf(row), Failure(check, Values(check, rows, within), FaultAt(finding, within)));
+        return new FailureExample(raw.NumberOf(row), raw.LineOf(row), Failure(check, Values(check, rows, within), FaultAt(finding, within))) { File = raw.File };
     }
 
     private static Func<(string?, string)> Damage((string Problem, string Text) damage) => () => (damage.Text, $"{damage.Problem}: {Wording.Quote(damage.Text)}");

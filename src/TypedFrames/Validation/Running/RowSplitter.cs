@@ -56,7 +56,7 @@ internal sealed class RowSplitter
         return (valid, new Batch(rows.Length,
         [
             .. columns.Select(column => raw.AsWritten(column, raw.Arena).Gather(rows, Allocator.Heap)),
-            Texts(rows, _ => run.Reader.Path),
+            Texts(rows, _ => raw.File),
             Numbers(rows, raw.LineOf),
             Numbers(rows, row => raw.NumberOf(row)),
             BrokenChecks(inspection, rows),

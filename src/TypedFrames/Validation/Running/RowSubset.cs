@@ -13,7 +13,7 @@ internal sealed class RowSubset : RawBatch
 
     private RowSubset(RawBatch whole, int[] rows)
     {
-        (this.whole, this.rows, Arena) = (whole, rows, whole.Arena);
+        (this.whole, this.rows, Arena, File) = (whole, rows, whole.Arena, whole.File);
         Malformed = whole.Malformed?.Gather(rows, Arena).NullIfNone();
     }
 
@@ -24,6 +24,8 @@ internal sealed class RowSubset : RawBatch
     /// <summary>The rows that are in the head and in the sample. Whether one is depends on its number and the seed alone.</summary>
     public static RowSubset Of(RawBatch batch, FrameValidationOptions options) => new(batch, [.. Enumerable.Range(0, batch.RowCount).Where(row =>
         !(batch.FirstRow + row >= options.Head) && !(Draw(batch.FirstRow + row, options.Seed) >= options.Sample))]);
+
+    public override Field AsFound(int column, Field field) => whole.AsFound(column, field);
 
     public override Chunk AsWritten(int column, Allocator allocator) => whole.AsWritten(column, allocator).Gather(rows, allocator);
 

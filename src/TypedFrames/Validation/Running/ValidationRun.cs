@@ -56,7 +56,7 @@ internal sealed class ValidationRun : IDisposable
     {
         ArgumentNullException.ThrowIfNull(contract);
         ArgumentNullException.ThrowIfNull(source);
-        TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
+        TableReader reader = await source.OpenAsync(job, new SourceGuide(contract.Scope.Fields, contract.Spec.Tolerated)).ConfigureAwait(false);
         ValidationRun? run = null;
         try
         {
@@ -157,6 +157,11 @@ internal sealed class ValidationRun : IDisposable
         if (!ReferenceEquals(options, FrameValidationOptions.Default))
         {
             RunPlan.Reductions(options).ToList().ForEach(Reduce);
+        }
+
+        if (readsRows)
+        {
+            await Reader.BindAsync([.. binding.Sources.Zip(Contract.Scope.Fields).Where(bound => bound.First >= 0)], readsOthers: purpose.KeepsRows).ConfigureAwait(false);
         }
 
         await shape.RunAsync(runners, tallies).ConfigureAwait(false);

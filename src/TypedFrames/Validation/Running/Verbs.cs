@@ -136,7 +136,7 @@ internal static class Verbs
         }
     }
 
-    private static IAsyncEnumerable<Batch> ValuesAsync(ValidationRun run) => run.InspectAsync().Select(inspection =>
+    public static IAsyncEnumerable<Batch> ValuesAsync(ValidationRun run) => run.InspectAsync().Select(inspection =>
     {
         inspection.Raw.Dispose();
         return inspection.Values;

@@ -12,11 +12,15 @@ internal sealed class Input(string name, Stream stream, bool isFile, Job job) : 
     private const int FirstHeadSize = 64 * 1024;
     private Stream stream = stream;
     private bool ownsStream = isFile;
+    private Input? outer;
     private long origin = stream.CanSeek ? stream.Position : 0;
 
     public string Name => name;
 
-    public string? Path { get; } = isFile ? name : null;
+    public string? Path { get; private init; } = isFile ? name : null;
+
+    /// <summary>The encoding of its text, if that is known. Its bytes are then UTF-8, whatever they were.</summary>
+    public string? EncodingName { get; set; }
 
     public Job Job => job;
 
@@ -49,6 +53,14 @@ internal sealed class Input(string name, Stream stream, bool isFile, Job job) : 
         return new ReplayStream(Head[position..], IsAllHead ? Stream.Null : stream, name);
     }
 
+    /// <summary>These bytes as something decodes them, with their head read. The result owns this input.</summary>
+    public async ValueTask<Input> ThroughAsync(Func<Stream, Stream> decode, int from = 0)
+    {
+        var decoded = new Input(name, decode(ReadFrom(from)), isFile: true, job) { Path = Path, EncodingName = EncodingName, outer = this };
+        await decoded.GrowHeadAsync().ConfigureAwait(false);
+        return decoded;
+    }
+
     /// <summary>All the bytes in a stream that seeks and starts at zero, which takes a temporary file if they are not in one.</summary>
     public async ValueTask<Stream> MakeSeekableAsync(bool mustStartAtZero)
     {
@@ -72,6 +84,8 @@ internal sealed class Input(string name, Stream stream, bool isFile, Job job) : 
         {
             stream.Dispose();
         }
+
+        outer?.Dispose();
     }
 
     private async ValueTask SpoolAsync()

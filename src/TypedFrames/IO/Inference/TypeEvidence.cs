@@ -15,53 +15,57 @@ internal enum TypeEvidence
     NotDate = 8,
     NotDateTime = 16,
     NotTimestamp = 32,
-    Text = NotBool | NotInteger | NotFloat | NotDate | NotDateTime | NotTimestamp,
+    NotTime = 1024,
+    Text = NotBool | NotInteger | NotFloat | NotDate | NotDateTime | NotTimestamp | NotTime,
 
     /// <summary>Some cell is not empty, if only with a word for null.</summary>
     Filled = 64,
 
-    /// <summary>Some cell is a value, and not just a word such as NaN that could as well be text.</summary>
+    /// <summary>Some cell is a value, and not just a word such as NaN or NO that could as well be text.</summary>
     HasValue = 128,
     FineTimes = 256,
 
     /// <summary>Some cell may not be spelt as its value would be written.</summary>
     Respelt = 512,
+
+    /// <summary>Some cell is a dash or the like, which among numbers or dates is a null.</summary>
+    NullMarks = 2048,
+
+    /// <summary>Some number would be another if its marks were swapped, or some date if its parts ran in another order.</summary>
+    Disputed = 4096,
+
+    /// <summary>Some date has no dots. Those that have are day first wherever they are used.</summary>
+    Undotted = 8192,
 }
 
 internal static class TypeInference
 {
-    public static TypeEvidence Gather(FieldCells cells, TypeEvidence evidence, Func<int, bool>? skips)
-    {
-        for (int row = 0; row < cells.Count && !evidence.HasFlag(TypeEvidence.Text); row++)
-        {
-            ReadOnlySpan<byte> text = cells.Bare(row);
-            if (!text.IsEmpty && skips?.Invoke(row) != true)
-            {
-                evidence |= TypeEvidence.Filled | (NullWords.Contains(text) ? TypeEvidence.Respelt : Of(text));
-            }
-        }
+    /// <summary>The narrowest type that the evidence leaves, which is text if it leaves none.</summary>
+    public static ColumnType TypeOf(TypeEvidence evidence) => !evidence.HasFlag(TypeEvidence.HasValue) ? ColumnType.String
+        : !evidence.HasFlag(TypeEvidence.NotBool) ? ColumnType.Bool
+        : !evidence.HasFlag(TypeEvidence.NotInteger) ? ColumnType.Int64
+        : !evidence.HasFlag(TypeEvidence.NotFloat) ? ColumnType.Float64
+        : !evidence.HasFlag(TypeEvidence.NotDate) ? ColumnType.Date
+        : !evidence.HasFlag(TypeEvidence.NotDateTime) ? ColumnType.DateTime
+        : !evidence.HasFlag(TypeEvidence.NotTimestamp) ? ColumnType.Timestamp
+        : !evidence.HasFlag(TypeEvidence.NotTime) ? ColumnType.Time
+        : ColumnType.String;
 
-        return evidence;
-    }
+    public static Field Describe(string name, TypeEvidence evidence) => TypeOf(evidence) is var type && type == ColumnType.String
+        ? new Field(name, type) { HasNoValues = (evidence & TypeEvidence.Text) == 0 }
+        : new Field(name, type) { HasFineTimes = evidence.HasFlag(TypeEvidence.FineTimes), LostSpelling = evidence.HasFlag(TypeEvidence.Respelt) };
 
-    public static Field Decide(string name, TypeEvidence evidence)
-    {
-        ColumnType type = !evidence.HasFlag(TypeEvidence.HasValue) ? ColumnType.String
-            : !evidence.HasFlag(TypeEvidence.NotBool) ? ColumnType.Bool
-            : !evidence.HasFlag(TypeEvidence.NotInteger) ? ColumnType.Int64
-            : !evidence.HasFlag(TypeEvidence.NotFloat) ? ColumnType.Float64
-            : !evidence.HasFlag(TypeEvidence.NotDate) ? ColumnType.Date
-            : !evidence.HasFlag(TypeEvidence.NotDateTime) ? ColumnType.DateTime
-            : !evidence.HasFlag(TypeEvidence.NotTimestamp) ? ColumnType.Timestamp
-            : ColumnType.String;
-        return new Field(name, type) { HasFineTimes = evidence.HasFlag(TypeEvidence.FineTimes), LostSpelling = type != ColumnType.String && evidence.HasFlag(TypeEvidence.Respelt) };
-    }
-
-    private static TypeEvidence Of(ReadOnlySpan<byte> text)
+    /// <summary>What one value in invariant or ISO spelling shows. It is not empty, and has slack after it.</summary>
+    public static TypeEvidence Of(ReadOnlySpan<byte> text)
     {
         if (text.Length >= DateSyntax.Length && text[4] == '-' && text[7] == '-')
         {
             return OfTime(text);
+        }
+
+        if (text is [_, _, (byte)':', _, _, (byte)':', ..])
+        {
+            return new ClockSyntax(isDuration: false).TryParse(text, out _) ? Only(TypeEvidence.NotTime) | TypeEvidence.Respelt : TypeEvidence.Text;
         }
 
         ReadOnlySpan<byte> unsigned = text[0] is (byte)'-' or (byte)'+' ? text[1..] : text;
@@ -81,7 +85,7 @@ internal static class TypeInference
         }
 
         return TypeEvidence.Respelt | (isFloat ? Only(TypeEvidence.NotFloat) & ~(double.IsFinite(number) ? 0 : TypeEvidence.HasValue)
-            : new BoolSyntax().TryParse(text, out _) ? Only(TypeEvidence.NotBool)
+            : new BoolSyntax().TryParse(text, out _) ? Only(TypeEvidence.NotBool) & ~(text.SequenceEqual("NO"u8) ? TypeEvidence.HasValue : 0)
             : TypeEvidence.Text);
     }
 
