@@ -51,8 +51,6 @@ internal sealed class ExprTyping(ShapeContext context, Shape frame)
         {
             // Text that is not a constant may be null.
             ConstantTerm constant => new Typed(constant.Kind, constant is { Kind: TypeKind.String, Value: null } ? null : false) { Loose = constant.IsLoose ? constant : null },
-            Alternatives choice when (Of(choice.One), Of(choice.Other)) is var (one, other) =>
-                one == other ? one : new Typed(one.Kind == other.Kind && (one.Loose ?? other.Loose) is null ? one.Kind : null, one.IsNullable == other.IsNullable ? one.IsNullable : null),
             Applied applied => Of(applied),
             _ => Typed.Unknown,
         };

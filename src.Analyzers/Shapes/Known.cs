@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using TypedFrames.Generators.Model;
 using TypedFrames.Shared;
 using TypeKind = TypedFrames.Shared.TypeKind;
@@ -8,9 +9,6 @@ namespace TypedFrames.Analyzers.Shapes;
 /// <summary>What is known of a value at some point in a program. Null stands for nothing at all.</summary>
 internal abstract record Known
 {
-    // An expression that grows in a loop is given up on.
-    private const int LargestChoice = 200;
-
     /// <summary>What holds whichever of the two it is.</summary>
     public static Known? Either(Known? a, Known? b) => (a, b) switch
     {
@@ -19,7 +17,6 @@ internal abstract record Known
         (_, NullValue) => a,
         (Shape one, Shape other) => one.Or(other),
         (Groups one, Groups other) when one.Keys == other.Keys => one with { Source = one.Source.Or(other.Source) },
-        (Term one, Term other) => one.Covers(other) ? one : other.Covers(one) ? other : one.Size + other.Size <= LargestChoice ? new Alternatives(one, other) : null,
         _ => null,
     };
 }
@@ -43,32 +40,14 @@ internal sealed record Cell(ShapeColumn Column, Host Host) : Known;
 /// <summary>A column's place in a data reader.</summary>
 internal sealed record Ordinal(ShapeColumn Column) : Known;
 
-/// <summary>An Expr, which has no type until it is used on a frame.</summary>
-internal abstract record Term : Known
-{
-    public virtual int Size => 1;
-
-    /// <summary>Whether checking this checks all of the other too.</summary>
-    public virtual bool Covers(Term other) => this == other;
-}
-
 /// <summary>A constant in an Expr, with its value if that is known.</summary>
-internal sealed record ConstantTerm(TypeKind Kind, bool IsLoose, string? Value) : Term;
+internal sealed record ConstantTerm(TypeKind Kind, bool IsLoose, string? Value) : Known;
 
-/// <summary>A member of Expr, applied to its instance and its arguments.</summary>
-internal sealed record Applied(Computation Rule, IMethodSymbol Method, SyntaxNode Syntax, EquatableArray<Known?> Operands) : Term
+/// <summary>A member of Expr, applied to its instance and its arguments. It has no type until it is used on a frame.</summary>
+internal sealed record Applied(Computation Rule, IMethodSymbol Method, SyntaxNode Syntax, EquatableArray<Known?> Operands) : Known
 {
-    public override int Size { get; } = 1 + Operands.OfType<Term>().Sum(operand => operand.Size);
-
-    // The flow graph has a && b as a choice between a and a & b.
-    public override bool Covers(Term other) => this == other || (Rule.Form == ExprForm.Logic && Operands[0] == other);
-}
-
-internal sealed record Alternatives(Term One, Term Other) : Term
-{
-    public override int Size { get; } = One.Size + Other.Size;
-
-    public override bool Covers(Term other) => this == other || One.Covers(other) || Other.Covers(other);
+    /// <summary>Whether this is <c>left &amp;&amp; x</c> or <c>left || x</c>.</summary>
+    public bool Continues(Known? left) => Syntax.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression && left is not null && Operands[0] == left;
 }
 
 /// <summary>The runtime's annotation on a member of Expr.</summary>

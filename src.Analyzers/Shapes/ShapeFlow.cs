@@ -43,6 +43,14 @@ internal sealed class ShapeFlow(ControlFlowGraph graph, ISymbol owner, ShapeCont
         }
     }
 
+    // The graph has a && b as a choice between a and a & b. A variable gets no such favour, since in a loop it would grow for ever.
+    private static Known? Merge(object key, Known? one, Known? other) => (key, one, other) switch
+    {
+        (CaptureId, Applied whole, _) when whole.Continues(other) => whole,
+        (CaptureId, _, Applied whole) when whole.Continues(one) => whole,
+        _ => Known.Either(one, other),
+    };
+
     private State Lasting(State state) => state.RemoveRange(state.Keys.OfType<IParameterSymbol>().Where(parameter => !survey.IsSettled(parameter)));
 
     private void Visit(BasicBlock block)
@@ -90,7 +98,7 @@ internal sealed class ShapeFlow(ControlFlowGraph graph, ISymbol owner, ShapeCont
     {
         State? before = entries[block];
         State merged = before is null ? state : before.Keys.Union(state.Keys).Aggregate(before, (all, key) =>
-            evaluator.Read(before, key) is var old && Known.Either(old, evaluator.Read(state, key)) is var both && both != old ? all.SetItem(key, both) : all);
+            evaluator.Read(before, key) is var old && Merge(key, old, evaluator.Read(state, key)) is var both && both != old ? all.SetItem(key, both) : all);
         if (merged != before)
         {
             entries[block] = merged;

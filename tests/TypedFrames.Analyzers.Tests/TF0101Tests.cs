@@ -75,5 +75,8 @@ public class TF0101Tests
     [InlineData("""if (orders.ColumnNames.Contains("note")) { _ = orders["note"]; }""")]
     [InlineData("""var both = new[] { orders.WithColumns(o => new { Rate = 1 }) }; _ = both[0]["rate"];""")]
     [InlineData("""object Any<T>(Frame<T> rows) => rows["x"]; _ = Any(orders.Select(o => o.Amount));""")]
+    [InlineData("Expr all = true; foreach (string each in new[] { name }) { all = all & Expr.Col(each) > 0; } _ = orders.Where(all);")]
+    [InlineData("Expr any = false; while (flag) { any = any || Expr.Col(name) > 0; } _ = orders.Where(any);")]
+    [InlineData("""Expr key = flag ? Expr.Col("day") : Expr.Col("status"); if (flag) { _ = refunds.OrderBy(key); } else { _ = orders.OrderBy(key); }""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Helpers));
 }
