@@ -74,6 +74,12 @@ internal sealed class BodySurvey
 
     private static IMethodSymbol? FunctionOf(IOperation operation) => (operation as IAnonymousFunctionOperation)?.Symbol ?? (operation as ILocalFunctionOperation)?.Symbol;
 
+    private static ISymbol? DeclaredBy(IOperation pattern) =>
+        (pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol ?? (pattern as IListPatternOperation)?.DeclaredSymbol;
+
+    /// <summary>Whether the flow graph lacks the ways out of some code: a function, a finally block or an exception filter.</summary>
+    private static bool RunsApart(IOperation code) => FunctionOf(code) is not null || (code.Parent as ITryOperation)?.Finally == code || (code.Parent as ICatchClauseOperation)?.Filter == code;
+
     private void Note(IOperation operation, ShapeCatalog catalog)
     {
         if (catalog.HostOf(operation.Type) is not null)
@@ -91,6 +97,12 @@ internal sealed class BodySurvey
             case IVariableDeclaratorOperation declared when declared.GetVariableInitializer() is { } initial:
                 Count(declared.Symbol);
                 elusive.UnionWith(declared.Symbol.IsRef ? initial.Descendants().Select(VariableOf).OfType<ISymbol>() : []);
+                break;
+            case IPatternOperation when DeclaredBy(operation) is { } matched:
+                Count(matched);
+                break;
+            case IConditionalOperation { IsRef: true }:
+                elusive.UnionWith(operation.Descendants().Select(VariableOf).OfType<ISymbol>());
                 break;
             case ISimpleAssignmentOperation or ICoalesceAssignmentOperation when operation is IAssignmentOperation assignment:
                 NoteWrite(assignment.Target);
@@ -112,8 +124,7 @@ internal sealed class BodySurvey
         }
 
         Count(variable);
-        IOperation[] around = [.. Ancestors(target).TakeWhile(outer => !SymbolEqualityComparer.Default.Equals(FunctionOf(outer), variable.ContainingSymbol))];
-        if (Array.Exists(around, outer => FunctionOf(outer) is not null || (outer.Parent is ITryOperation attempt && attempt.Finally == outer)))
+        if (Ancestors(target).TakeWhile(outer => !SymbolEqualityComparer.Default.Equals(FunctionOf(outer), variable.ContainingSymbol)).Any(RunsApart))
         {
             elusive.Add(variable);
         }

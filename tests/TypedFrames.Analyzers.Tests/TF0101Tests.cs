@@ -78,5 +78,8 @@ public class TF0101Tests
     [InlineData("Expr all = true; foreach (string each in new[] { name }) { all = all & Expr.Col(each) > 0; } _ = orders.Where(all);")]
     [InlineData("Expr any = false; while (flag) { any = any || Expr.Col(name) > 0; } _ = orders.Where(any);")]
     [InlineData("""Expr key = flag ? Expr.Col("day") : Expr.Col("status"); if (flag) { _ = refunds.OrderBy(key); } else { _ = orders.OrderBy(key); }""")]
+    [InlineData("""if (raw is Frame f) { Func<object> later = () => f["day"]; later(); f = orders; }""")]
+    [InlineData("""Frame f = orders, g = refunds; (flag ? ref f : ref g) = refunds; _ = f["day"];""")]
+    [InlineData("""Frame f = orders; try { raw.Write(name); } catch (Exception) when ((f = refunds) is null) { } catch { _ = f["day"]; }""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Helpers));
 }
