@@ -92,7 +92,11 @@ internal sealed class BodySurvey
         switch (operation)
         {
             case IInvocationOperation { TargetMethod.Name: "Contains" or "IndexOf" or "GetFieldIndex" or "HasColumn", Arguments: var asked }:
-                expectedNames.UnionWith(asked.Select(argument => argument.Value.ConstantValue.Value).OfType<string>().Select(NameMatching.Loosen));
+                Expect(asked.Select(argument => argument.Value));
+                break;
+            case IInvocationOperation { Arguments: [var names, { Value: IDelegateCreationOperation test }] }
+                when names.Descendants().Any(part => part is IPropertyReferenceOperation { Property.Name: "ColumnNames" }):
+                Expect(test.Descendants());
                 break;
             case IVariableDeclaratorOperation declared when declared.GetVariableInitializer() is { } initial:
                 Count(declared.Symbol);
@@ -115,6 +119,8 @@ internal sealed class BodySurvey
             NoteWrite(target);
         }
     }
+
+    private void Expect(IEnumerable<IOperation> names) => expectedNames.UnionWith(names.Select(name => name.ConstantValue.Value).OfType<string>().Select(NameMatching.Loosen));
 
     private void NoteWrite(IOperation target)
     {

@@ -81,5 +81,6 @@ public class TF0101Tests
     [InlineData("""if (raw is Frame f) { Func<object> later = () => f["day"]; later(); f = orders; }""")]
     [InlineData("""Frame f = orders, g = refunds; (flag ? ref f : ref g) = refunds; _ = f["day"];""")]
     [InlineData("""Frame f = orders; try { raw.Write(name); } catch (Exception) when ((f = refunds) is null) { } catch { _ = f["day"]; }""")]
+    [InlineData("""if (orders.ColumnNames.Any(each => each == "note")) { _ = orders["note"]; }""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Helpers));
 }
