@@ -11,12 +11,11 @@ internal sealed class BodySurvey
     private readonly HashSet<ISymbol> elusive = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> functionsWithTables = new(SymbolEqualityComparer.Default);
     private readonly HashSet<string> expectedNames = [];
+    private readonly HashSet<string> addedNames = [];
     private readonly ISymbol owner;
+    private bool reshapes;
 
     private BodySurvey(ISymbol owner) => this.owner = owner;
-
-    /// <summary>Whether it changes some other library's table beyond recognition.</summary>
-    public bool Reshapes { get; private set; }
 
     /// <summary>Null if the code has nothing to do with tables.</summary>
     public static BodySurvey? Of(IOperation root, ISymbol owner, ShapeCatalog catalog)
@@ -62,7 +61,12 @@ internal sealed class BodySurvey
     public bool UsesTables(IMethodSymbol function) => functionsWithTables.Contains(function);
 
     /// <summary>Whether the code asks if a table has the column, or adds it to one.</summary>
-    public bool Expects(string name) => expectedNames.Contains(NameMatching.Loosen(name));
+    public bool Expects(string name) => expectedNames.Contains(NameMatching.Loosen(name)) || Adds(name);
+
+    /// <summary>What still holds of another library's table, which the code may change in place. A column that it adds may replace one of another type.</summary>
+    public Shape? AfterChanges(Shape table) => reshapes ? null
+        : addedNames.Count == 0 ? table
+        : table with { Columns = new(table.Columns.Select(column => Adds(column.Name) ? ShapeColumn.Perhaps(column.Name) : column)) };
 
     private static IEnumerable<IOperation> Ancestors(IOperation operation)
     {
@@ -87,8 +91,8 @@ internal sealed class BodySurvey
             functionsWithTables.UnionWith(Ancestors(operation).Select(FunctionOf).OfType<ISymbol>());
         }
 
-        Reshapes |= ForeignChanges.Reshapes(operation);
-        expectedNames.UnionWith(ForeignChanges.Added(operation).OfType<string>().Select(NameMatching.Loosen));
+        reshapes |= ForeignChanges.Reshapes(operation);
+        addedNames.UnionWith(ForeignChanges.Added(operation).OfType<string>().Select(NameMatching.Loosen));
         switch (operation)
         {
             case IInvocationOperation { TargetMethod.Name: "Contains" or "IndexOf" or "GetFieldIndex" or "HasColumn", Arguments: var asked }:
@@ -119,6 +123,8 @@ internal sealed class BodySurvey
             NoteWrite(target);
         }
     }
+
+    private bool Adds(string name) => addedNames.Contains(NameMatching.Loosen(name));
 
     private void Expect(IEnumerable<IOperation> names) => expectedNames.UnionWith(names.Select(name => name.ConstantValue.Value).OfType<string>().Select(NameMatching.Loosen));
 

@@ -44,7 +44,7 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         Known? known = operation is { ConstantValue: { HasValue: true, Value: var constant } }
             ? constant is string text ? new Text(text, operation.Syntax) : constant is null ? new NullValue() : null
             : Compute(operation) ?? Catalog.OfType(operation.Type);
-        return known is Shape { Host: not Host.Frame } && survey.Reshapes ? null : known;
+        return known is Shape { Host: not Host.Frame } table ? survey.AfterChanges(table) : known;
     }
 
     /// <summary>Checks a value against the [Shape] of what it is given to.</summary>

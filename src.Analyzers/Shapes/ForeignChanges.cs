@@ -30,6 +30,7 @@ internal static class ForeignChanges
         IInvocationOperation { TargetMethod.Name: "Remove" or "RemoveAt" or "Clear", Instance.Type: var owner } => IsColumnList(owner),
         IInvocationOperation { TargetMethod: { Name: "NextResult" or "NextResultAsync" or "Merge" or "Load" or "Reset" or "ReadXml" or "ReadXmlSchema" or "Fill" or "AddPrefix" or "AddSuffix" } method } =>
             method.ContainingNamespace.ToDisplayString().Split('.').Contains("Data") || method.Name.StartsWith("NextResult", StringComparison.Ordinal),
+        ISimpleAssignmentOperation { Target: IPropertyReferenceOperation { Property: { Name: "DataType" } property, Instance: not IInstanceReferenceOperation } } => IsColumn(property.ContainingType),
         _ => Added(operation).Contains(null),
     };
 

@@ -49,6 +49,8 @@ public class ShapeAttributeTests
     [InlineData("""Reader.NextResult(); _ = Reader["total"];""")]
     [InlineData("""analysis["half"] = analysis["amount"] / 2; _ = analysis["half"];""")]
     [InlineData("""Save(raw); Save(orders.WithColumn("x", 1)); Save(orders.Drop("amount").LeftJoin(refunds, "order_id").Where(Expr.Col("amount") > 0));""")]
+    [InlineData("""DataTable copy = table.Clone(); copy.Columns["amount"]!.DataType = typeof(string); _ = copy.Rows[0].Field<string>("amount");""")]
+    [InlineData("""analysis["amount"] = new Microsoft.Data.Analysis.Int32DataFrameColumn("amount"); _ = analysis.Columns.GetInt32Column("amount");""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Tables));
 
     [Fact]
