@@ -103,6 +103,10 @@ internal static class ForeignReads
     private static bool MayBeRead(Host host, TypeKind held, TypeKind asked) => held == asked || (held, asked) is (TypeKind.Enum, TypeKind.String) || (host != Host.Frame && held switch
     {
         TypeKind.Enum => asked.Is(TypeFamilies.Integer),
+        _ when asked == TypeKind.Enum => held.Is(TypeFamilies.Integer) || (held, host) is (TypeKind.String, Host.DataReader),
+
+        // Arrow's arrays derive from those of what they are stored as.
+        _ when host == Host.Arrow && ((held, asked) is (TypeKind.String, TypeKind.Binary) || (held.Is(TypeFamilies.Temporal | TypeFamilies.Clock) && asked.Is(TypeFamilies.Integer))) => true,
         TypeKind.Guid or TypeKind.List or TypeKind.Struct => asked is TypeKind.String or TypeKind.Binary || held != TypeKind.Guid,
         TypeKind.Bool => host == Host.DataReader && asked.Is(TypeFamilies.Integer),
         _ when held.Is(TypeFamilies.Temporal | TypeFamilies.Clock) => asked.Is(TypeFamilies.Temporal | TypeFamilies.Clock) || (asked == TypeKind.String && host != Host.DataTable),

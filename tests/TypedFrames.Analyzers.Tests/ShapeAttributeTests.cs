@@ -11,6 +11,7 @@ public class ShapeAttributeTests
         [Shape<Order>] Apache.Arrow.RecordBatch batch = null!;
         [Shape<Order>] Microsoft.Data.Analysis.DataFrame analysis = new();
         [return: Shape<Refund>] Task<DataTable> LoadAsync() => Task.FromResult(new DataTable());
+        enum Serial : long { First }
         void Print([Shape<Order>] DataRow row) { }
         void Save([Shape<Order>] Frame frame) { }
         void AddNote(DataTable other) => other.Columns.Add("note");
@@ -51,6 +52,8 @@ public class ShapeAttributeTests
     [InlineData("""Save(raw); Save(orders.WithColumn("x", 1)); Save(orders.Drop("amount").LeftJoin(refunds, "order_id").Where(Expr.Col("amount") > 0));""")]
     [InlineData("""DataTable copy = table.Clone(); copy.Columns["amount"]!.DataType = typeof(string); _ = copy.Rows[0].Field<string>("amount");""")]
     [InlineData("""analysis["amount"] = new Microsoft.Data.Analysis.Int32DataFrameColumn("amount"); _ = analysis.Columns.GetInt32Column("amount");""")]
+    [InlineData("""_ = (Serial)table.Rows[0]["order_id"]; _ = Reader.GetFieldValue<DayOfWeek>("status");""")]
+    [InlineData("""_ = (Apache.Arrow.BinaryArray)batch.Column("status"); _ = (Apache.Arrow.PrimitiveArray<int>)batch.Column("shipped");""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Tables));
 
     [Fact]
