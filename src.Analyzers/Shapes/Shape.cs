@@ -13,13 +13,14 @@ internal enum Host
     DataFrame,
 }
 
-/// <summary>A column that a table has, or may have. A fact that is null is not known.</summary>
-internal sealed record ShapeColumn(string Name, TypeKind? Kind, bool? IsNullable, bool IsCertain = true)
+/// <summary>A column that a table has, or may have. A fact that is null is not known, and a name that is not surely spelt so matches the real one loosely.</summary>
+internal sealed record ShapeColumn(string Name, TypeKind? Kind, bool? IsNullable, bool IsCertain = true, bool IsSpeltSo = true)
 {
     /// <summary>A column of which only the name is known, and that only loosely.</summary>
     public static ShapeColumn Perhaps(string name, TypeKind? kind = null) => new(name, kind, null, IsCertain: false);
 
-    public ShapeColumn Or(ShapeColumn other) => new(Name, Kind == other.Kind ? Kind : null, IsNullable == other.IsNullable ? IsNullable : null, IsCertain && other.IsCertain);
+    public ShapeColumn Or(ShapeColumn other) =>
+        new(Name, Kind == other.Kind ? Kind : null, IsNullable == other.IsNullable ? IsNullable : null, IsCertain && other.IsCertain, IsSpeltSo && other.IsSpeltSo);
 }
 
 /// <summary>Columns that only the data can name, each of which starts with the prefix once it is loosened.</summary>

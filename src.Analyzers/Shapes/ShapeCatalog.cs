@@ -21,7 +21,7 @@ internal sealed class ShapeCatalog(Compilation compilation)
 
     private readonly ConcurrentDictionary<ITypeSymbol, (Host? Host, Shape? Shape)> types = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, object?> annotations = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<(DeclaredTable, Host), Shape> tables = new();
+    private readonly ConcurrentDictionary<(DeclaredTable, Host, bool), Shape> tables = new();
 
     public Compilation Compilation => compilation;
 
@@ -42,7 +42,7 @@ internal sealed class ShapeCatalog(Compilation compilation)
     public Shape? OfType(ITypeSymbol? type) => Describe(type).Shape;
 
     /// <summary>The columns of a schema record or an anonymous type.</summary>
-    public Shape? OfRow(ITypeSymbol row) => TableOf(row) is { } table ? OfTable(table, Host.Frame)
+    public Shape? OfRow(ITypeSymbol row) => TableOf(row) is { } table ? OfTable(table, Host.Frame, isBound: true)
         : !row.IsAnonymousType ? null
         : new Shape(row.GetMembers().OfType<IPropertySymbol>().Select(member => new ShapeColumn(member.Name, ColumnShape.Of(member.Type)?.Kind, ColumnShape.IsNullableValue(member.Type) ? true : member.Type.IsValueType ? false : null)).ToEquatable());
 
@@ -59,16 +59,16 @@ internal sealed class ShapeCatalog(Compilation compilation)
             return null;
         }
 
-        Shape? shape = PromiseOf(symbol) is { } table ? OfTable(table, host) : OfType(type);
+        Shape? shape = PromiseOf(symbol) is { } table ? OfTable(table, host, isBound: false) : OfType(type);
         return host == Host.Frame && symbol is IParameterSymbol { ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } } && shape is not null
             ? shape with { MayBeRicher = false }
             : shape;
     }
 
-    /// <summary>A table that has not been read into a typed frame may still lack an optional column, or have one under a former name.</summary>
-    private Shape OfTable(DeclaredTable table, Host host) => tables.GetOrAdd((table, host), _ => new(table.Columns.Where(column => !column.Column.IsSet).SelectMany(column => host == Host.Frame
+    /// <summary>A table that has not been read into a typed frame may still lack an optional column, or have one under a former name or another spelling.</summary>
+    private Shape OfTable(DeclaredTable table, Host host, bool isBound) => tables.GetOrAdd((table, host, isBound), _ => new(table.Columns.Where(column => !column.Column.IsSet).SelectMany(column => isBound
         ? [new ShapeColumn(column.Name, column.Kind, column.IsNullable)]
-        : column.Names.Select(name => new ShapeColumn(name, column.Kind, column.IsNullable, IsCertain: !column.IsOptional && column.Names.Length == 1))).ToEquatable())
+        : column.Names.Select(name => new ShapeColumn(name, column.Kind, column.IsNullable, IsCertain: !column.IsOptional && column.Names.Length == 1, IsSpeltSo: false))).ToEquatable())
     {
         Host = host,
         Sets = table.Sets.Select(column => new ColumnSet(column.Prefix, column.Kind)).ToEquatable(),

@@ -94,7 +94,7 @@ internal sealed class VerbRules(ShapeContext context, Call call)
     {
         try
         {
-            return call.Operands[1] is Text pattern && column.IsCertain ? Regex.IsMatch(column.Name, $@"\A(?:{pattern.Value})\z", RegexOptions.CultureInvariant, TimeSpan.FromMilliseconds(100)) : null;
+            return call.Operands[1] is Text pattern && column is { IsCertain: true, IsSpeltSo: true } ? Regex.IsMatch(column.Name, $@"\A(?:{pattern.Value})\z", RegexOptions.CultureInvariant, TimeSpan.FromMilliseconds(100)) : null;
         }
         catch (Exception error) when (error is ArgumentException or RegexMatchTimeoutException)
         {
@@ -112,7 +112,7 @@ internal sealed class VerbRules(ShapeContext context, Call call)
             return Drop(frame, [old]).Opened();
         }
 
-        ShapeColumn renamed = old is null ? new ShapeColumn(name.Value, null, null) : old with { Name = name.Value, IsCertain = true };
+        ShapeColumn renamed = old is null ? new ShapeColumn(name.Value, null, null) : old with { Name = name.Value, IsCertain = true, IsSpeltSo = true };
         Shape rest = Drop(frame, [old]), all = Combining.Beside(rest, renamed);
         return old is not null && all.Columns.Count > rest.Columns.Count ? frame.Replacing(old, renamed) with { Gone = rest.Gone } : all;
     }
@@ -126,7 +126,7 @@ internal sealed class VerbRules(ShapeContext context, Call call)
 
         var made = new ShapeColumn(name.Value, value.Kind, value.IsNullable);
         ShapeColumn? old = frame.Find(name.Value);
-        if (old is { IsCertain: true } && old.Name != name.Value)
+        if (old is { IsCertain: true, IsSpeltSo: true } && old.Name != name.Value)
         {
             context.Report(Diagnostics.ColumnsClash, name.Syntax, $"The column {Diagnostics.Quote(name.Value)}", $"is too like {Diagnostics.Quote(old.Name)}. To replace that, spell it exactly; to add one, choose another name.");
         }

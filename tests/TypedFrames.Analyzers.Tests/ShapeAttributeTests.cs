@@ -54,7 +54,10 @@ public class ShapeAttributeTests
     [InlineData("""analysis["amount"] = new Microsoft.Data.Analysis.Int32DataFrameColumn("amount"); _ = analysis.Columns.GetInt32Column("amount");""")]
     [InlineData("""_ = (Serial)table.Rows[0]["order_id"]; _ = Reader.GetFieldValue<DayOfWeek>("status");""")]
     [InlineData("""_ = (Apache.Arrow.BinaryArray)batch.Column("status"); _ = (Apache.Arrow.PrimitiveArray<int>)batch.Column("shipped");""")]
-    public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Tables));
+    [InlineData("""object Bump([Shape<Order>] Frame some) => some.WithColumn("Amount", Expr.Col("Amount") + 1).SelectMatching("Order.*")["OrderId"]; _ = Bump(raw);""")]
+    [InlineData("""object Fill([Shape<Stock>] Frame some) => some.Join(Frame.Range(0, 1, "Id").WithColumn("Units", 1), "Id"); _ = Fill(raw);""")]
+    public Task What_cannot_be_proved_wrong_is_left_alone(string code) =>
+        Analysis.IsSilentOn("[FrameSchema] partial record Stock(long Id, [OptionalColumn] int? Units);" + Analysis.InMethod(code, Tables));
 
     [Fact]
     public async Task A_shape_holds_across_assemblies()
