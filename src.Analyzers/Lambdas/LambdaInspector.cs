@@ -11,7 +11,8 @@ internal sealed class LambdaInspector(IAnonymousFunctionOperation lambda, Compil
 {
     public List<Refusal> Inspect()
     {
-        IOperation[] parts = [.. lambda.Body.Descendants()];
+        // A nameof is a constant, whatever it mentions.
+        IOperation[] parts = [.. lambda.Body.Descendants().Except(lambda.Body.Descendants().OfType<INameOfOperation>().SelectMany(name => name.Descendants()))];
         if (Array.Exists(parts, part => part is IInvalidOperation || part.Type?.TypeKind == Microsoft.CodeAnalysis.TypeKind.Error))
         {
             return [];

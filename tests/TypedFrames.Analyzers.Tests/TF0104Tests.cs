@@ -19,5 +19,6 @@ public class TF0104Tests
     [InlineData("_ = orders.Rows.Where(o => IsOdd(o.OrderId)).AsQueryable().Where(o => IsOdd(o.OrderId));")]
     [InlineData("_ = new[] { 1L }.Select(id => orders.Where(o => IsOdd(id)));")]
     [InlineData("Frame<T> Early<T>(Frame<T> rows) where T : IAsyncResult => rows.Where(row => row.IsCompleted); _ = nameof(Early);")]
+    [InlineData("var limits = new Dictionary<string, double>(); _ = orders.Where(o => o.Amount > limits[nameof(o.Amount)] && o.Status != nameof(o.Gross));")]
     public Task What_is_computed_once_or_on_objects_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Helpers));
 }
