@@ -152,6 +152,11 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
                 : null;
         }
 
+        if (operand is Listed && conversion.Type is not IArrayTypeSymbol)
+        {
+            return null;
+        }
+
         if (operand is Cell cell && conversion is { IsImplicit: false, IsTryCast: false })
         {
             ForeignReads.CheckCast(context, cell, conversion);

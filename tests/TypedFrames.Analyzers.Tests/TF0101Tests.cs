@@ -83,4 +83,9 @@ public class TF0101Tests
     [InlineData("""Frame f = orders; try { raw.Write(name); } catch (Exception) when ((f = refunds) is null) { } catch { _ = f["day"]; }""")]
     [InlineData("""if (orders.ColumnNames.Any(each => each == "note")) { _ = orders["note"]; }""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Helpers));
+
+    [Theory]
+    [InlineData("""_ = orders.Where((Expr){|CS9174:[]|});""")]
+    [InlineData("""_ = orders.Rename((string)(object)new string[] { }, "x").Where(Expr.Col((string)(object)new[] { "amount" }));""")]
+    public Task A_list_in_the_place_of_one_value_is_left_alone(string code) => Analysis.Finds(Analysis.InMethod(code));
 }
