@@ -44,7 +44,8 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
         ILookup<string, int> places = names.Select((name, at) => (name, at)).ToLookup(found => NameMatching.Loosen(found.name), found => found.at);
         string[] unclaimed = [.. names.Where(name => name.Length > 0 && !table.MayClaim(name))];
         bool mayBeGarbled = Array.Exists(names, name => name.Any(letter => letter is > '~' or '\''));
-        foreach (DeclaredColumn column in table.Columns.Where(column => !column.Column.IsSet))
+        DeclaredColumn[] madeUp = Array.FindAll(table.Columns, column => column.Names.Any(name => MayBeMadeUp(NameMatching.Loosen(name), places)));
+        foreach (DeclaredColumn column in table.Columns.Except(madeUp).Where(column => !column.Column.IsSet))
         {
             int[] found = [.. column.Names.SelectMany(name => places[NameMatching.Loosen(name)])];
             if (found.Length == 0 && !column.IsOptional && !(mayBeGarbled && (column.Name.Any(letter => letter > '~') || Array.Exists(names, name => name.Contains($"'{column.Name}'")))))
@@ -59,12 +60,17 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
             }
         }
 
-        if (table.ForbidsExtras && !mayBeGarbled && unclaimed.Length > 0)
+        if (table.ForbidsExtras && !mayBeGarbled && madeUp.Length == 0 && unclaimed.Length > 0)
         {
             string listed = string.Join(", ", unclaimed.Select(Diagnostics.Quote));
             yield return new($"it has {listed}, and extra columns are forbidden.", Fixes: MissingProperties.Of(table, unclaimed.Select(name => (name, (TypeKind?)null, true))));
         }
     }
+
+    /// <summary>The reader calls a repeated header <c>name_2</c>, and a column with no header <c>column_3</c>.</summary>
+    private static bool MayBeMadeUp(string loose, ILookup<string, int> places) => loose is [.., >= '0' and <= '9'] && !places.Contains(loose)
+        && places.Where(same => same.Key.Length > 0 && same.Count() > 1).Select(same => same.Key).Append("COLUMN")
+            .Any(stem => loose.StartsWith(stem, StringComparison.Ordinal) && loose.Skip(stem.Length).All(char.IsDigit));
 
     /// <summary>Options can make any word a null, and can give numbers and dates any spelling that has digits.</summary>
     private static bool IsHopeless(DeclaredColumn column, string value) => !column.IsNullable && !column.HasDefault && column.Kind switch

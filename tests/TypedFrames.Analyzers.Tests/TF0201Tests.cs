@@ -22,6 +22,13 @@ public class TF0201Tests
     [InlineData("id,am\uFFFDunt,day\n")]
     public Task What_some_reading_option_could_rescue_is_left_alone(string text) => Analysis.IsSilentOn(Sale, ("/app/data/sales.csv", text), ("/app/sales.csv", "other\n"));
 
+    [Theory]
+    [InlineData("name,name\n1,2\n", "int Name, int Name_2")]
+    [InlineData(",a\n3,4\n", "int Column1, int A")]
+    [InlineData("1,2\n3,4\n", "int Column1, int Column2")]
+    public Task A_name_that_the_reader_makes_up_is_not_missing(string text, string columns) =>
+        Analysis.IsSilentOn($"""[FrameSchema(Sample = "a.csv", ExtraColumns = ExtraColumns.Forbid)] partial record R({columns});""", ("/a.csv", text));
+
     [Fact]
     public Task A_sample_that_the_compiler_is_not_given_is_reported() => Analysis.Reports(
         "TF0201",
