@@ -26,7 +26,7 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
 
         (char Delimiter, int At, Row Row)[] headers =
         [
-            .. ",;\t|".SelectMany(delimiter => SampleRows.Split(text, delimiter).Take(LatestHeader).Select((row, at) => (delimiter, at, row)))
+            .. ",;\t|".SelectMany(delimiter => SampleRows.Split(text, delimiter).Select((row, at) => (delimiter, at, row)).Where(header => header.row.Fields.Length > 0).Take(LatestHeader))
                 .OrderByDescending(header => header.row.Fields.Count(table.MayClaim)).ThenBy(header => header.row.Line).ThenByDescending(header => header.row.Fields.Length),
         ];
         if (headers is not [var (best, index, (_, names)), ..])
@@ -34,8 +34,11 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
             return string.IsNullOrWhiteSpace(text) ? [new("it is empty. Give it a header.")] : [];
         }
 
+        // What follows an empty row may be a footnote.
+        IEnumerable<Row> body = SampleRows.Split(text, best).Skip(index + 1).SkipWhile(row => row.Fields.Length == 0).TakeWhile(row => row.Fields.Length > 0);
+        Row[] rows = [.. body.Where(row => row.Fields.Length == names.Length && !row.Fields.SequenceEqual(names) && row.Fields[0] is not ['#', ..])];
+
         // One field that names no column may be a whole header, with a delimiter that only an option can give.
-        Row[] rows = [.. SampleRows.Split(text, best).Skip(index + 1).Where(row => row.Fields.Length == names.Length && !row.Fields.SequenceEqual(names) && row.Fields[0] is not ['#', ..])];
         return names is [var only] && !table.MayClaim(only) && !only.All(char.IsLetterOrDigit) ? [] : Compare(table, names, rows);
     }
 

@@ -7,7 +7,7 @@ internal static class SampleRows
 {
     private const int MostRows = 1000;
 
-    /// <summary>Ends early at a quote that is out of place, since options may give that other meanings.</summary>
+    /// <summary>Ends early at a quote that is out of place, since options may give that other meanings. An empty row has no fields.</summary>
     public static IEnumerable<(int Line, string[] Fields)> Split(string text, char delimiter)
     {
         List<string> fields = [];
@@ -37,10 +37,10 @@ internal static class SampleRows
             {
                 fields.Add(field.ToString().Trim());
                 (field.Length, wasQuoted) = (0, false);
-                if (endsLine && fields.Exists(value => value.Length > 0))
+                if (endsLine)
                 {
                     rows++;
-                    yield return (first, [.. fields]);
+                    yield return (first, fields.Exists(value => value.Length > 0) ? [.. fields] : []);
                 }
 
                 (first, fields) = endsLine ? (line, []) : (first, fields);

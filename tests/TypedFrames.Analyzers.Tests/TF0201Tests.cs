@@ -20,6 +20,7 @@ public class TF0201Tests
     [InlineData("id^amount^day\n1^2^3\n")]
     [InlineData("i\0d\0")]
     [InlineData("id,am\uFFFDunt,day\n")]
+    [InlineData("id,amount,day\n1,2,3\n,,\nSource: the till,,\n")]
     public Task What_some_reading_option_could_rescue_is_left_alone(string text) => Analysis.IsSilentOn(Sale, ("/app/data/sales.csv", text), ("/app/sales.csv", "other\n"));
 
     [Theory]
