@@ -38,6 +38,10 @@ public sealed class AssignResultFix() : EditingFix("TF0106")
             IPropertySymbol { SetMethod: { IsInitOnly: false } setter } property when model.IsAccessible(chain.SpanStart, setter) => property.Type,
             _ => null,
         };
-        return type is not null && model.Compilation.HasImplicitConversion(model.GetTypeInfo(chain).Type, type) ? start : null;
+        return type is not null && IsPlace(start, model) && model.Compilation.HasImplicitConversion(model.GetTypeInfo(chain).Type, type) ? start : null;
     }
+
+    /// <summary>Whether it can be written twice without running a call again, and is no member of a struct that may be a copy.</summary>
+    private static bool IsPlace(ExpressionSyntax variable, SemanticModel model) => variable is IdentifierNameSyntax or ThisExpressionSyntax
+        || (variable is MemberAccessExpressionSyntax { Expression: var owner } && model.GetTypeInfo(owner).Type?.IsValueType != true && IsPlace(owner, model));
 }

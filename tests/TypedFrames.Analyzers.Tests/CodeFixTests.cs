@@ -10,6 +10,8 @@ namespace TypedFrames.Analyzers.Tests;
 
 public class CodeFixTests
 {
+    private const string Holders = "Queue<List<Frame>> Queue { get; } = []; (Frame Left, Frame Right) Pair { get; set; }";
+
     [Fact]
     public Task A_slip_becomes_the_nearest_name() => Fixes<NearestNameFix>(
         InMethod("""_ = orders[{|TF0101:"amout"|}]; _ = orders.Where(Expr.Col({|TF0101:"stats"|}) == "x").Drop({|TF0101:"zzz"|});"""),
@@ -79,6 +81,11 @@ public class CodeFixTests
         InMethod("var late = orders.Select(o => [||]new { o.Shipped, Half = o.Amount / 2 }).Concat(from r in refunds select new { Shipped = (DateOnly?)null, Half = r.Amount });"),
         InMethod("var late = orders.Select(o => new LateRow(o.Shipped, o.Amount / 2)).Concat(from r in refunds select new LateRow((DateOnly?)null, r.Amount));")
             + "\n\n[FrameSchema]\ninternal sealed partial record LateRow(DateOnly? Shipped, double Half);");
+
+    [Fact]
+    public Task A_discarded_result_does_not_go_back_through_a_call_or_a_copy() => Fixes<AssignResultFix>(
+        InMethod("Queue.Dequeue()[0].{|TF0106:Head|}(); Pair.Left.{|TF0106:Head|}();", Holders),
+        InMethod("var result = Queue.Dequeue()[0].Head(); var result2 = Pair.Left.Head();", Holders));
 
     private static Task Refactors<TRefactoring>(string source, string expected)
         where TRefactoring : CodeRefactoringProvider, new()
