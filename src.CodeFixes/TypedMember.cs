@@ -34,7 +34,7 @@ internal static class TypedMember
         // The frame's own members hide a column's, and an expression tree cannot hold an extension property.
         bool isReachable = model.Compilation.GetTypeByMetadataName(KnownNames.TypedFrame).SelfAndBases().SelectMany(type => type.GetMembers(property.Name)).All(own => own.DeclaredAccessibility != Accessibility.Public)
             && !use.Ancestors().Any(outer => outer is QueryExpressionSyntax || (outer is LambdaExpressionSyntax && model.GetTypeInfo(outer).ConvertedType?.Name == "Expression"));
-        bool keepsType = call!.Type is not INamedTypeSymbol { TypeArguments: [var asked] } || SymbolEqualityComparer.Default.Equals(asked, property.Type);
+        bool keepsType = call!.Type is INamedTypeSymbol { TypeArguments: [var asked] } ? SymbolEqualityComparer.Default.Equals(asked, property.Type) : !MeetsOtherColumns(use);
         int? start = use switch
         {
             ElementAccessExpressionSyntax access => access.Expression.Span.End,
@@ -44,6 +44,16 @@ internal static class TypedMember
         };
         return isReachable && (keepsType || mayChangeType) && start is { } from ? new Edit(use.SyntaxTree, new(from, use.Span.End - from), "." + member) : null;
     }
+
+    /// <summary>Whether a type is inferred for it and for other values together, which a narrower one might not hold.</summary>
+    private static bool MeetsOtherColumns(ExpressionSyntax use) => use.Parent switch
+    {
+        ParenthesizedExpressionSyntax or ConditionalAccessExpressionSyntax => MeetsOtherColumns((ExpressionSyntax)use.Parent),
+        ConditionalExpressionSyntax or SwitchExpressionArmSyntax or BinaryExpressionSyntax or InitializerExpressionSyntax => true,
+        EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax { Type.IsVar: true, Parent.Parent: { } scope }, Identifier.ValueText: var variable } } =>
+            (scope is GlobalStatementSyntax ? scope.Parent! : scope).DescendantNodes().Any(node => node is AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } && target.Identifier.ValueText == variable),
+        _ => false,
+    };
 
     private static INamedTypeSymbol? RecordOf(IOperation? frame) =>
         ((frame is IConversionOperation { IsImplicit: true } passed ? passed.Operand : frame)?.Type as INamedTypeSymbol).SelfAndBases().FirstOrDefault(type => type.Is(KnownNames.TypedFrame))?.TypeArguments[0] as INamedTypeSymbol;

@@ -87,6 +87,11 @@ public class CodeFixTests
         InMethod("Queue.Dequeue()[0].{|TF0106:Head|}(); Pair.Left.{|TF0106:Head|}();", Holders),
         InMethod("var result = Queue.Dequeue()[0].Head(); var result2 = Pair.Left.Head();", Holders));
 
+    [Fact]
+    public Task A_name_stays_where_columns_of_several_types_must_meet() => Refactors<TypedMemberRefactoring>(
+        InMethod("""[|var a = orders["amount"]; var b = orders["amount"]; b = raw[name]; var c = flag ? orders["amount"] : orders["status"]; _ = new[] { orders["amount"], orders["status"] };|]"""),
+        InMethod("""var a = orders.Amount; var b = orders["amount"]; b = raw[name]; var c = flag ? orders["amount"] : orders["status"]; _ = new[] { orders["amount"], orders["status"] };"""));
+
     private static Task Refactors<TRefactoring>(string source, string expected)
         where TRefactoring : CodeRefactoringProvider, new()
     {
