@@ -25,7 +25,7 @@ internal static class MissingProperties
     private static string? Declare(Schema schema, (string Name, TypeKind? Kind, bool IsNullable) column)
     {
         string property = string.Concat(Regex.Split(column.Name, @"[^\p{L}\p{Nd}]+").Where(word => word.Length > 0).Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
-        property = SyntaxFacts.IsValidIdentifier(property) && property != schema.Type.Name ? property : "Column" + property;
+        property = SyntaxFacts.IsValidIdentifier(property) && property != schema.Type.Name && property != "Clone" ? property : "Column" + property;
         if (column.Kind?.Is(TypeFamilies.Nested) == true || schema.Type.SelfAndBases().Any(type => !type.GetMembers(property).IsEmpty))
         {
             return null;

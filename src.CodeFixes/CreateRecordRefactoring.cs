@@ -45,12 +45,13 @@ public sealed class CreateRecordRefactoring() : EditingRefactoring("Create a [Fr
     private static bool CanBeNamed(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => CanBeNamed(array.ElementType),
-        INamedTypeSymbol named => !named.IsAnonymousType && !named.Is("System.Linq.IGrouping`2") && named.TypeArguments.All(CanBeNamed),
+        INamedTypeSymbol named => !named.IsAnonymousType && !named.Is("System.Linq.IGrouping`2") && named.TypeArguments.All(CanBeNamed)
+            && named.SelfAndContainers().All(part => part is { IsFileLocal: false, DeclaredAccessibility: Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal }),
         _ => false,
     };
 
     private static bool MakesRows(AnonymousObjectCreationExpressionSyntax made, SemanticModel model) =>
         (made.Parent is SelectClauseSyntax ? made.Parent.FirstAncestorOrSelf<QueryExpressionSyntax>() : (made.Parent as LambdaExpressionSyntax)?.Parent?.Parent?.Parent) is { } verb
         && model.GetTypeInfo(verb).Type is INamedTypeSymbol { TypeArguments: [var row] } frame && frame.Is(KnownNames.TypedFrame)
-        && SymbolEqualityComparer.Default.Equals(row, model.GetTypeInfo(made).Type) && Members(row).Any() && Members(row).All(member => CanBeNamed(member.Type));
+        && SymbolEqualityComparer.Default.Equals(row, model.GetTypeInfo(made).Type) && Members(row).Any() && Members(row).All(member => member.Name != "Clone" && CanBeNamed(member.Type));
 }

@@ -92,6 +92,22 @@ public class CodeFixTests
         InMethod("""[|var a = orders["amount"]; var b = orders["amount"]; b = raw[name]; var c = flag ? orders["amount"] : orders["status"]; _ = new[] { orders["amount"], orders["status"] };|]"""),
         InMethod("""var a = orders.Amount; var b = orders["amount"]; b = raw[name]; var c = flag ? orders["amount"] : orders["status"]; _ = new[] { orders["amount"], orders["status"] };"""));
 
+    [Fact]
+    public Task A_projection_stays_if_a_record_could_not_hold_it() => Refactors<CreateRecordRefactoring>(
+        InMethod("[|_ = orders.Select(o => new { Kind = Hidden.One }); _ = orders.Select(o => new { Clone = 1 }); _ = orders.Select(o => new { o.Amount });|]", "enum Hidden { One }"),
+        InMethod("_ = orders.Select(o => new { Kind = Hidden.One }); _ = orders.Select(o => new { Clone = 1 }); _ = orders.Select(o => new ResultRow(o.Amount));", "enum Hidden { One }")
+            + "\n\n[FrameSchema]\ninternal sealed partial record ResultRow(double Amount);");
+
+    [Fact]
+    public Task A_property_is_not_given_a_name_that_records_forbid() => Fixes<AddPropertyFix>(
+        """[FrameSchema] partial record Cell(long Id); class C { object M(Frame<Cell> c) => c[{|TF0101:"clone"|}]; }""",
+        """
+        [FrameSchema] partial record Cell(long Id)
+        {
+            [Named("clone")] public string? ColumnClone { get; init; }
+        } class C { object M(Frame<Cell> c) => c["clone"]; }
+        """);
+
     private static Task Refactors<TRefactoring>(string source, string expected)
         where TRefactoring : CodeRefactoringProvider, new()
     {
