@@ -192,6 +192,11 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         foreach (IArgumentOperation argument in arguments)
         {
             Forget(argument);
+            if (argument.Parameter is { RefKind: RefKind.Out } filled && Catalog.Declared(filled, filled.Type) is { } given
+                && BodySurvey.VariableOf(Resolve((argument.Value as IDeclarationExpressionOperation)?.Expression ?? argument.Value)) is { } variable)
+            {
+                Store(variable, given with { MayBeRicher = true });
+            }
         }
 
         var call = new Call(member, use, operands);

@@ -30,6 +30,7 @@ public class ShapeAttributeTests
     [InlineData("""_ = analysis[{|TF0101:"amout"|}]; _ = analysis.Columns.{|TF0102:GetInt32Column|}("amount"); _ = {|TF0102:(Microsoft.Data.Analysis.StringDataFrameColumn)analysis.Head(1)["amount"]|};""")]
     [InlineData("""_ = refunds.ToDataTable().Rows[0][{|TF0101:"status"|}];""")]
     [InlineData("""object Read([Shape<Refund>] Frame some) => some.Drop("day")[{|TF0101:"day"|}]; _ = Read(raw);""")]
+    [InlineData("""void Load([Shape<Order>] out DataTable into) => into = new(); Load(out DataTable loaded); _ = loaded.Rows[0][{|TF0101:"amout"|}];""")]
     public Task Names_and_typed_getters_are_checked(string code) => Analysis.Finds(Analysis.InMethod(code, Tables));
 
     [Theory]
