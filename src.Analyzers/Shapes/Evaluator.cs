@@ -62,6 +62,7 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         IFlowCaptureReferenceOperation capture => Read(State, capture.Id),
         IFlowCaptureOperation capture => Capture(capture),
         ISimpleAssignmentOperation assignment => Assign(assignment.Target, assignment.Value),
+        ICompoundAssignmentOperation { OperatorMethod: { } method } change when Catalog.ComputationOf(method) is not null => Change(change, method),
         IConversionOperation conversion => Convert(conversion, Evaluate(conversion.Operand)),
         IInvocationOperation call => Use(call, call.TargetMethod, call.Instance, call.Arguments),
         IPropertyReferenceOperation read => Use(read, read.Property, read.Instance, read.Arguments),
@@ -125,6 +126,17 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         if ((target is IParameterReferenceOperation { Parameter: { RefKind: not RefKind.None } passed } ? passed : (target as IMemberReferenceOperation)?.Member) is { } taker)
         {
             Give(taker, value, source.Syntax);
+        }
+
+        return value;
+    }
+
+    private Known? Change(ICompoundAssignmentOperation change, IMethodSymbol method)
+    {
+        Known? value = Apply(new Call(method, change, [Evaluate(change.Target), Evaluate(change.Value)]));
+        if (BodySurvey.VariableOf(Resolve(change.Target)) is { } variable)
+        {
+            Store(variable, value);
         }
 
         return value;

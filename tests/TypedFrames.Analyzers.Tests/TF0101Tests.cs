@@ -44,6 +44,8 @@ public class TF0101Tests
     [InlineData("""Func<Frame<Order>, object> read = some => some[{|TF0101:"amout"|}];""")]
     [InlineData("""foreach (var batch in Frame.ReadBatches<Order>(name)) { _ = batch[{|TF0101:"amout"|}]; }""")]
     [InlineData("""_ = orders.Select(flag ? "amount" : "status", {|TF0101:"nope"|});""")]
+    [InlineData("""Expr all = Expr.Col({|TF0101:"amout"|}) > 1; all &= Expr.Col({|TF0101:"nope"|}) > 1; _ = orders.Where(all);""")]
+    [InlineData("""while (flag) { _ = orders.Where(Expr.Col("amount") > 5 && (Expr.Col({|TF0101:"stats"|}) == "x" || Expr.Col({|TF0101:"nope"|}).IsNull())); }""")]
     public Task A_shape_is_followed_through_locals_branches_and_loops(string code) => Analysis.Finds(Analysis.InMethod(code));
 
     [Theory]
