@@ -26,7 +26,7 @@ public class EveryDiagnosticTests
         AnalyzerOptions options = new([.. files.Select(file => new GivenFile(file.Item1, file.Item2))]);
         ImmutableArray<Diagnostic> found = await new UserProject([code, Analysis.Usings.Replace("using ", "global using ")]).Output.WithAnalyzers(UserProject.Analyzers, options).GetAnalyzerDiagnosticsAsync();
 
-        Assert.Equal((id, code[..mark.Index].Count('\n')), (Assert.Single(found).Id, found[0].Location.GetLineSpan().StartLinePosition.Line));
+        Assert.Equal((id, code.AsSpan(0, mark.Index).Count('\n')), (Assert.Single(found).Id, found[0].Location.GetLineSpan().StartLinePosition.Line));
         Assert.Contains(mark.Groups[1].Value, found[0].GetMessage(null));
         await Analysis.IsSilentOn($"#pragma warning disable {id}\n{code}", files);
         await new Analysis(code, files) { TestState = { AnalyzerConfigFiles = { ("/.editorconfig", $"root = true\n[*.cs]\ndotnet_diagnostic.{id}.severity = none") } } }.RunAsync();

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Data.Common;
 using System.Reflection;
 using System.Text.RegularExpressions;
@@ -33,7 +34,7 @@ public class ShapeAgreementTests
         Assert.All(methods, method => Assert.Contains(method.CustomAttributes, attribute => attribute.AttributeType.Name is "ShapingAttribute" or "ComputingAttribute"));
     }
 
-    private static IEnumerable<DbColumn> ColumnsOf(Frame frame) => frame.AsDataReader().GetColumnSchema();
+    private static ReadOnlyCollection<DbColumn> ColumnsOf(Frame frame) => frame.AsDataReader().GetColumnSchema();
 
     private static string Probe((string Code, Frame Result) chain, int at) => $"class C{at} {{ void M() {{ var source = {RandomChain.Source}; Frame f = {chain.Code}; " + (chain.Result is not { } frame
         ? "} }"
