@@ -26,7 +26,7 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
 
         (char Delimiter, int At, Row Row)[] headers =
         [
-            .. ",;\t|".SelectMany(delimiter => SampleRows.Split(text, delimiter).Take(LatestHeader).Select((row, at) => (delimiter, at, row)))
+            .. ",;\t|".SelectMany(delimiter => SampleRows.Split(text, delimiter).Select((row, at) => (delimiter, at, row)).Where(header => header.row.Fields.Length > 0).Take(LatestHeader))
                 .OrderByDescending(header => header.row.Fields.Count(table.MayClaim)).ThenBy(header => header.row.Line).ThenByDescending(header => header.row.Fields.Length),
         ];
         if (headers is not [var (best, index, (_, names)), ..])
@@ -34,8 +34,11 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
             return string.IsNullOrWhiteSpace(text) ? [new("it is empty. Give it a header.")] : [];
         }
 
+        // What follows an empty row may be a footnote.
+        IEnumerable<Row> body = SampleRows.Split(text, best).Skip(index + 1).SkipWhile(row => row.Fields.Length == 0).TakeWhile(row => row.Fields.Length > 0);
+        Row[] rows = [.. body.Where(row => row.Fields.Length == names.Length && !row.Fields.SequenceEqual(names) && row.Fields[0] is not ['#', ..])];
+
         // One field that names no column may be a whole header, with a delimiter that only an option can give.
-        Row[] rows = [.. SampleRows.Split(text, best).Skip(index + 1).Where(row => row.Fields.Length == names.Length && !row.Fields.SequenceEqual(names) && row.Fields[0] is not ['#', ..])];
         return names is [var only] && !table.MayClaim(only) && !only.All(char.IsLetterOrDigit) ? [] : Compare(table, names, rows);
     }
 
@@ -44,7 +47,8 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
         ILookup<string, int> places = names.Select((name, at) => (name, at)).ToLookup(found => NameMatching.Loosen(found.name), found => found.at);
         string[] unclaimed = [.. names.Where(name => name.Length > 0 && !table.MayClaim(name))];
         bool mayBeGarbled = Array.Exists(names, name => name.Any(letter => letter is > '~' or '\''));
-        foreach (DeclaredColumn column in table.Columns.Where(column => !column.Column.IsSet))
+        DeclaredColumn[] madeUp = Array.FindAll(table.Columns, column => column.Names.Any(name => MayBeMadeUp(NameMatching.Loosen(name), places)));
+        foreach (DeclaredColumn column in table.Columns.Except(madeUp).Where(column => !column.Column.IsSet))
         {
             int[] found = [.. column.Names.SelectMany(name => places[NameMatching.Loosen(name)])];
             if (found.Length == 0 && !column.IsOptional && !(mayBeGarbled && (column.Name.Any(letter => letter > '~') || Array.Exists(names, name => name.Contains($"'{column.Name}'")))))
@@ -59,12 +63,17 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
             }
         }
 
-        if (table.ForbidsExtras && !mayBeGarbled && unclaimed.Length > 0)
+        if (table.ForbidsExtras && !mayBeGarbled && madeUp.Length == 0 && unclaimed.Length > 0)
         {
             string listed = string.Join(", ", unclaimed.Select(Diagnostics.Quote));
             yield return new($"it has {listed}, and extra columns are forbidden.", Fixes: MissingProperties.Of(table, unclaimed.Select(name => (name, (TypeKind?)null, true))));
         }
     }
+
+    /// <summary>The reader calls a repeated header <c>name_2</c>, and a column with no header <c>column_3</c>.</summary>
+    private static bool MayBeMadeUp(string loose, ILookup<string, int> places) => loose is [.., >= '0' and <= '9'] && !places.Contains(loose)
+        && places.Where(same => same.Key.Length > 0 && same.Count() > 1).Select(same => same.Key).Append("COLUMN")
+            .Any(stem => loose.StartsWith(stem, StringComparison.Ordinal) && loose.Skip(stem.Length).All(char.IsDigit));
 
     /// <summary>Options can make any word a null, and can give numbers and dates any spelling that has digits.</summary>
     private static bool IsHopeless(DeclaredColumn column, string value) => !column.IsNullable && !column.HasDefault && column.Kind switch

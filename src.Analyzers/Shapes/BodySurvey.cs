@@ -11,12 +11,11 @@ internal sealed class BodySurvey
     private readonly HashSet<ISymbol> elusive = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> functionsWithTables = new(SymbolEqualityComparer.Default);
     private readonly HashSet<string> expectedNames = [];
+    private readonly HashSet<string> addedNames = [];
     private readonly ISymbol owner;
+    private bool reshapes;
 
     private BodySurvey(ISymbol owner) => this.owner = owner;
-
-    /// <summary>Whether it changes some other library's table beyond recognition.</summary>
-    public bool Reshapes { get; private set; }
 
     /// <summary>Null if the code has nothing to do with tables.</summary>
     public static BodySurvey? Of(IOperation root, ISymbol owner, ShapeCatalog catalog)
@@ -62,7 +61,12 @@ internal sealed class BodySurvey
     public bool UsesTables(IMethodSymbol function) => functionsWithTables.Contains(function);
 
     /// <summary>Whether the code asks if a table has the column, or adds it to one.</summary>
-    public bool Expects(string name) => expectedNames.Contains(NameMatching.Loosen(name));
+    public bool Expects(string name) => expectedNames.Contains(NameMatching.Loosen(name)) || Adds(name);
+
+    /// <summary>What still holds of another library's table, which the code may change in place. A column that it adds may replace one of another type.</summary>
+    public Shape? AfterChanges(Shape table) => reshapes ? null
+        : addedNames.Count == 0 ? table
+        : table with { Columns = new(table.Columns.Select(column => Adds(column.Name) ? ShapeColumn.Perhaps(column.Name) : column)) };
 
     private static IEnumerable<IOperation> Ancestors(IOperation operation)
     {
@@ -74,6 +78,12 @@ internal sealed class BodySurvey
 
     private static IMethodSymbol? FunctionOf(IOperation operation) => (operation as IAnonymousFunctionOperation)?.Symbol ?? (operation as ILocalFunctionOperation)?.Symbol;
 
+    private static ISymbol? DeclaredBy(IOperation pattern) =>
+        (pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol ?? (pattern as IListPatternOperation)?.DeclaredSymbol;
+
+    /// <summary>Whether the flow graph lacks the ways out of some code: a function, a finally block or an exception filter.</summary>
+    private static bool RunsApart(IOperation code) => FunctionOf(code) is not null || (code.Parent as ITryOperation)?.Finally == code || (code.Parent as ICatchClauseOperation)?.Filter == code;
+
     private void Note(IOperation operation, ShapeCatalog catalog)
     {
         if (catalog.HostOf(operation.Type) is not null)
@@ -81,16 +91,26 @@ internal sealed class BodySurvey
             functionsWithTables.UnionWith(Ancestors(operation).Select(FunctionOf).OfType<ISymbol>());
         }
 
-        Reshapes |= ForeignChanges.Reshapes(operation);
-        expectedNames.UnionWith(ForeignChanges.Added(operation).OfType<string>().Select(NameMatching.Loosen));
+        reshapes |= ForeignChanges.Reshapes(operation);
+        addedNames.UnionWith(ForeignChanges.Added(operation).OfType<string>().Select(NameMatching.Loosen));
         switch (operation)
         {
             case IInvocationOperation { TargetMethod.Name: "Contains" or "IndexOf" or "GetFieldIndex" or "HasColumn", Arguments: var asked }:
-                expectedNames.UnionWith(asked.Select(argument => argument.Value.ConstantValue.Value).OfType<string>().Select(NameMatching.Loosen));
+                Expect(asked.Select(argument => argument.Value));
+                break;
+            case IInvocationOperation { Arguments: [var names, { Value: IDelegateCreationOperation test }] }
+                when names.Descendants().Any(part => part is IPropertyReferenceOperation { Property.Name: "ColumnNames" }):
+                Expect(test.Descendants());
                 break;
             case IVariableDeclaratorOperation declared when declared.GetVariableInitializer() is { } initial:
                 Count(declared.Symbol);
                 elusive.UnionWith(declared.Symbol.IsRef ? initial.Descendants().Select(VariableOf).OfType<ISymbol>() : []);
+                break;
+            case IPatternOperation when DeclaredBy(operation) is { } matched:
+                Count(matched);
+                break;
+            case IConditionalOperation { IsRef: true }:
+                elusive.UnionWith(operation.Descendants().Select(VariableOf).OfType<ISymbol>());
                 break;
             case ISimpleAssignmentOperation or ICoalesceAssignmentOperation when operation is IAssignmentOperation assignment:
                 NoteWrite(assignment.Target);
@@ -104,6 +124,10 @@ internal sealed class BodySurvey
         }
     }
 
+    private bool Adds(string name) => addedNames.Contains(NameMatching.Loosen(name));
+
+    private void Expect(IEnumerable<IOperation> names) => expectedNames.UnionWith(names.Select(name => name.ConstantValue.Value).OfType<string>().Select(NameMatching.Loosen));
+
     private void NoteWrite(IOperation target)
     {
         if (VariableOf(target) is not { } variable)
@@ -112,8 +136,7 @@ internal sealed class BodySurvey
         }
 
         Count(variable);
-        IOperation[] around = [.. Ancestors(target).TakeWhile(outer => !SymbolEqualityComparer.Default.Equals(FunctionOf(outer), variable.ContainingSymbol))];
-        if (Array.Exists(around, outer => FunctionOf(outer) is not null || (outer.Parent is ITryOperation attempt && attempt.Finally == outer)))
+        if (Ancestors(target).TakeWhile(outer => !SymbolEqualityComparer.Default.Equals(FunctionOf(outer), variable.ContainingSymbol)).Any(RunsApart))
         {
             elusive.Add(variable);
         }

@@ -44,7 +44,7 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         Known? known = operation is { ConstantValue: { HasValue: true, Value: var constant } }
             ? constant is string text ? new Text(text, operation.Syntax) : constant is null ? new NullValue() : null
             : Compute(operation) ?? Catalog.OfType(operation.Type);
-        return known is Shape { Host: not Host.Frame } && survey.Reshapes ? null : known;
+        return known is Shape { Host: not Host.Frame } table ? survey.AfterChanges(table) : known;
     }
 
     /// <summary>Checks a value against the [Shape] of what it is given to.</summary>
@@ -62,6 +62,7 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         IFlowCaptureReferenceOperation capture => Read(State, capture.Id),
         IFlowCaptureOperation capture => Capture(capture),
         ISimpleAssignmentOperation assignment => Assign(assignment.Target, assignment.Value),
+        ICompoundAssignmentOperation { OperatorMethod: { } method } change when Catalog.ComputationOf(method) is not null => Change(change, method),
         IConversionOperation conversion => Convert(conversion, Evaluate(conversion.Operand)),
         IInvocationOperation call => Use(call, call.TargetMethod, call.Instance, call.Arguments),
         IPropertyReferenceOperation read => Use(read, read.Property, read.Instance, read.Arguments),
@@ -130,6 +131,17 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         return value;
     }
 
+    private Known? Change(ICompoundAssignmentOperation change, IMethodSymbol method)
+    {
+        Known? value = Apply(new Call(method, change, [Evaluate(change.Target), Evaluate(change.Value)]));
+        if (BodySurvey.VariableOf(Resolve(change.Target)) is { } variable)
+        {
+            Store(variable, value);
+        }
+
+        return value;
+    }
+
     private void Store(ISymbol variable, Known? value)
     {
         if (survey.CanFollow(variable) && value != Read(State, variable))
@@ -150,6 +162,11 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
             return Catalog.ComputationOf(method) is { } rule ? ExprTyping.Constant(rule, taken.Type, conversion.Operand)
                 : taken.Type.Is(KnownNames.ColumnKey) ? operand
                 : null;
+        }
+
+        if (operand is Listed && conversion.Type is not IArrayTypeSymbol)
+        {
+            return null;
         }
 
         if (operand is Cell cell && conversion is { IsImplicit: false, IsTryCast: false })
@@ -187,6 +204,11 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         foreach (IArgumentOperation argument in arguments)
         {
             Forget(argument);
+            if (argument.Parameter is { RefKind: RefKind.Out } filled && Catalog.Declared(filled, filled.Type) is { } given
+                && BodySurvey.VariableOf(Resolve((argument.Value as IDeclarationExpressionOperation)?.Expression ?? argument.Value)) is { } variable)
+            {
+                Store(variable, given with { MayBeRicher = true });
+            }
         }
 
         var call = new Call(member, use, operands);

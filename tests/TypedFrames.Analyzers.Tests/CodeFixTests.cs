@@ -10,6 +10,8 @@ namespace TypedFrames.Analyzers.Tests;
 
 public class CodeFixTests
 {
+    private const string Holders = "Queue<List<Frame>> Queue { get; } = []; (Frame Left, Frame Right) Pair { get; set; }";
+
     [Fact]
     public Task A_slip_becomes_the_nearest_name() => Fixes<NearestNameFix>(
         InMethod("""_ = orders[{|TF0101:"amout"|}]; _ = orders.Where(Expr.Col({|TF0101:"stats"|}) == "x").Drop({|TF0101:"zzz"|});"""),
@@ -79,6 +81,32 @@ public class CodeFixTests
         InMethod("var late = orders.Select(o => [||]new { o.Shipped, Half = o.Amount / 2 }).Concat(from r in refunds select new { Shipped = (DateOnly?)null, Half = r.Amount });"),
         InMethod("var late = orders.Select(o => new LateRow(o.Shipped, o.Amount / 2)).Concat(from r in refunds select new LateRow((DateOnly?)null, r.Amount));")
             + "\n\n[FrameSchema]\ninternal sealed partial record LateRow(DateOnly? Shipped, double Half);");
+
+    [Fact]
+    public Task A_discarded_result_does_not_go_back_through_a_call_or_a_copy() => Fixes<AssignResultFix>(
+        InMethod("Queue.Dequeue()[0].{|TF0106:Head|}(); Pair.Left.{|TF0106:Head|}();", Holders),
+        InMethod("var result = Queue.Dequeue()[0].Head(); var result2 = Pair.Left.Head();", Holders));
+
+    [Fact]
+    public Task A_name_stays_where_columns_of_several_types_must_meet() => Refactors<TypedMemberRefactoring>(
+        InMethod("""[|var a = orders["amount"]; var b = orders["amount"]; b = raw[name]; var c = flag ? orders["amount"] : orders["status"]; _ = new[] { orders["amount"], orders["status"] };|]"""),
+        InMethod("""var a = orders.Amount; var b = orders["amount"]; b = raw[name]; var c = flag ? orders["amount"] : orders["status"]; _ = new[] { orders["amount"], orders["status"] };"""));
+
+    [Fact]
+    public Task A_projection_stays_if_a_record_could_not_hold_it() => Refactors<CreateRecordRefactoring>(
+        InMethod("[|_ = orders.Select(o => new { Kind = Hidden.One }); _ = orders.Select(o => new { Clone = 1 }); _ = orders.Select(o => new { o.Amount });|]", "enum Hidden { One }"),
+        InMethod("_ = orders.Select(o => new { Kind = Hidden.One }); _ = orders.Select(o => new { Clone = 1 }); _ = orders.Select(o => new ResultRow(o.Amount));", "enum Hidden { One }")
+            + "\n\n[FrameSchema]\ninternal sealed partial record ResultRow(double Amount);");
+
+    [Fact]
+    public Task A_property_is_not_given_a_name_that_records_forbid() => Fixes<AddPropertyFix>(
+        """[FrameSchema] partial record Cell(long Id); class C { object M(Frame<Cell> c) => c[{|TF0101:"clone"|}]; }""",
+        """
+        [FrameSchema] partial record Cell(long Id)
+        {
+            [Named("clone")] public string? ColumnClone { get; init; }
+        } class C { object M(Frame<Cell> c) => c["clone"]; }
+        """);
 
     private static Task Refactors<TRefactoring>(string source, string expected)
         where TRefactoring : CodeRefactoringProvider, new()

@@ -11,6 +11,7 @@ public class ShapeAttributeTests
         [Shape<Order>] Apache.Arrow.RecordBatch batch = null!;
         [Shape<Order>] Microsoft.Data.Analysis.DataFrame analysis = new();
         [return: Shape<Refund>] Task<DataTable> LoadAsync() => Task.FromResult(new DataTable());
+        enum Serial : long { First }
         void Print([Shape<Order>] DataRow row) { }
         void Save([Shape<Order>] Frame frame) { }
         void AddNote(DataTable other) => other.Columns.Add("note");
@@ -29,6 +30,7 @@ public class ShapeAttributeTests
     [InlineData("""_ = analysis[{|TF0101:"amout"|}]; _ = analysis.Columns.{|TF0102:GetInt32Column|}("amount"); _ = {|TF0102:(Microsoft.Data.Analysis.StringDataFrameColumn)analysis.Head(1)["amount"]|};""")]
     [InlineData("""_ = refunds.ToDataTable().Rows[0][{|TF0101:"status"|}];""")]
     [InlineData("""object Read([Shape<Refund>] Frame some) => some.Drop("day")[{|TF0101:"day"|}]; _ = Read(raw);""")]
+    [InlineData("""void Load([Shape<Order>] out DataTable into) => into = new(); Load(out DataTable loaded); _ = loaded.Rows[0][{|TF0101:"amout"|}];""")]
     public Task Names_and_typed_getters_are_checked(string code) => Analysis.Finds(Analysis.InMethod(code, Tables));
 
     [Theory]
@@ -49,7 +51,14 @@ public class ShapeAttributeTests
     [InlineData("""Reader.NextResult(); _ = Reader["total"];""")]
     [InlineData("""analysis["half"] = analysis["amount"] / 2; _ = analysis["half"];""")]
     [InlineData("""Save(raw); Save(orders.WithColumn("x", 1)); Save(orders.Drop("amount").LeftJoin(refunds, "order_id").Where(Expr.Col("amount") > 0));""")]
-    public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Tables));
+    [InlineData("""DataTable copy = table.Clone(); copy.Columns["amount"]!.DataType = typeof(string); _ = copy.Rows[0].Field<string>("amount");""")]
+    [InlineData("""analysis["amount"] = new Microsoft.Data.Analysis.Int32DataFrameColumn("amount"); _ = analysis.Columns.GetInt32Column("amount");""")]
+    [InlineData("""_ = (Serial)table.Rows[0]["order_id"]; _ = Reader.GetFieldValue<DayOfWeek>("status");""")]
+    [InlineData("""_ = (Apache.Arrow.BinaryArray)batch.Column("status"); _ = (Apache.Arrow.PrimitiveArray<int>)batch.Column("shipped");""")]
+    [InlineData("""object Bump([Shape<Order>] Frame some) => some.WithColumn("Amount", Expr.Col("Amount") + 1).SelectMatching("Order.*")["OrderId"]; _ = Bump(raw);""")]
+    [InlineData("""object Fill([Shape<Stock>] Frame some) => some.Join(Frame.Range(0, 1, "Id").WithColumn("Units", 1), "Id"); _ = Fill(raw);""")]
+    public Task What_cannot_be_proved_wrong_is_left_alone(string code) =>
+        Analysis.IsSilentOn("[FrameSchema] partial record Stock(long Id, [OptionalColumn] int? Units);" + Analysis.InMethod(code, Tables));
 
     [Fact]
     public async Task A_shape_holds_across_assemblies()

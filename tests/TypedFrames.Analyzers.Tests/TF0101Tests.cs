@@ -44,6 +44,8 @@ public class TF0101Tests
     [InlineData("""Func<Frame<Order>, object> read = some => some[{|TF0101:"amout"|}];""")]
     [InlineData("""foreach (var batch in Frame.ReadBatches<Order>(name)) { _ = batch[{|TF0101:"amout"|}]; }""")]
     [InlineData("""_ = orders.Select(flag ? "amount" : "status", {|TF0101:"nope"|});""")]
+    [InlineData("""Expr all = Expr.Col({|TF0101:"amout"|}) > 1; all &= Expr.Col({|TF0101:"nope"|}) > 1; _ = orders.Where(all);""")]
+    [InlineData("""while (flag) { _ = orders.Where(Expr.Col("amount") > 5 && (Expr.Col({|TF0101:"stats"|}) == "x" || Expr.Col({|TF0101:"nope"|}).IsNull())); }""")]
     public Task A_shape_is_followed_through_locals_branches_and_loops(string code) => Analysis.Finds(Analysis.InMethod(code));
 
     [Theory]
@@ -75,5 +77,17 @@ public class TF0101Tests
     [InlineData("""if (orders.ColumnNames.Contains("note")) { _ = orders["note"]; }""")]
     [InlineData("""var both = new[] { orders.WithColumns(o => new { Rate = 1 }) }; _ = both[0]["rate"];""")]
     [InlineData("""object Any<T>(Frame<T> rows) => rows["x"]; _ = Any(orders.Select(o => o.Amount));""")]
+    [InlineData("Expr all = true; foreach (string each in new[] { name }) { all = all & Expr.Col(each) > 0; } _ = orders.Where(all);")]
+    [InlineData("Expr any = false; while (flag) { any = any || Expr.Col(name) > 0; } _ = orders.Where(any);")]
+    [InlineData("""Expr key = flag ? Expr.Col("day") : Expr.Col("status"); if (flag) { _ = refunds.OrderBy(key); } else { _ = orders.OrderBy(key); }""")]
+    [InlineData("""if (raw is Frame f) { Func<object> later = () => f["day"]; later(); f = orders; }""")]
+    [InlineData("""Frame f = orders, g = refunds; (flag ? ref f : ref g) = refunds; _ = f["day"];""")]
+    [InlineData("""Frame f = orders; try { raw.Write(name); } catch (Exception) when ((f = refunds) is null) { } catch { _ = f["day"]; }""")]
+    [InlineData("""if (orders.ColumnNames.Any(each => each == "note")) { _ = orders["note"]; }""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) => Analysis.IsSilentOn(Analysis.InMethod(code, Helpers));
+
+    [Theory]
+    [InlineData("""_ = orders.Where((Expr){|CS9174:[]|});""")]
+    [InlineData("""_ = orders.Rename((string)(object)new string[] { }, "x").Where(Expr.Col((string)(object)new[] { "amount" }));""")]
+    public Task A_list_in_the_place_of_one_value_is_left_alone(string code) => Analysis.Finds(Analysis.InMethod(code));
 }
