@@ -89,7 +89,11 @@ internal sealed class Output : IDisposable
     {
         job.OnNotice += options.OnNotice;
         await writer!.FinishAsync(job).ConfigureAwait(false);
-        await (compressed is null ? default : job.Either(compressed.Dispose, () => compressed.DisposeAsync().AsTask())).ConfigureAwait(false);
+        if (compressed is not null)
+        {
+            await job.Either(compressed.Dispose, () => compressed.DisposeAsync().AsTask()).ConfigureAwait(false);
+        }
+
         await job.Either(stream!.Flush, () => stream!.FlushAsync(job.Cancellation)).ConfigureAwait(false);
         job.Cancellation.ThrowIfCancellationRequested();
         if (file is not null)

@@ -19,7 +19,10 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
         bool infers = purpose.InfersTypes && !options.AsText, isSampled = false;
         if (infers || columns.Any(reader.IsDoubtful))
         {
-            await (guide.SampleRows is null ? reader.PrepareToRereadAsync() : default).ConfigureAwait(false);
+            if (guide.SampleRows is null)
+            {
+                await reader.PrepareToRereadAsync().ConfigureAwait(false);
+            }
 
             // Reading what is known so far races with its growth, but stale evidence only means some needless looking.
             await foreach ((RawBatch block, ColumnEvidence[] found) in reader
@@ -63,7 +66,10 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
             bool isForeign = layout.Delimiter == ';' || (options.Culture ?? (object?)options.DateFormat) is not null || !Array.TrueForAll(votes, vote => vote.IsInvariant);
             open = [.. open.Where((_, at) => !votes[at].IsInvariant || (isForeign && !votes[at].HasEvidence))];
             votes = Array.ConvertAll(open, wanted => new SpellingVote(wanted.Field, spellings));
-            await (open.Length > 0 ? CountAsync(votes, Vote) : default).ConfigureAwait(false);
+            if (open.Length > 0)
+            {
+                await CountAsync(votes, Vote).ConfigureAwait(false);
+            }
         }
 
         FormatChoice choice = Choice(spellings, () => Gather(Head(), [.. Enumerable.Range(0, layout.Names.Length)], new ColumnEvidence[layout.Names.Length], new Spellings(options, underContract: false, layout.IsSheet)));

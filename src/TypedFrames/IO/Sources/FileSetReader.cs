@@ -86,7 +86,11 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
         {
             TableReader reader = await ReopenAsync(member).ConfigureAwait(false);
             opened.Add(reader);
-            await (bound is null ? default : reader.BindAsync([.. bound.Where(wanted => member.Places.ContainsKey(wanted.Column)).Select(wanted => (member.Places[wanted.Column], wanted.Field))], readsOthers)).ConfigureAwait(false);
+            if (bound is not null)
+            {
+                await reader.BindAsync([.. bound.Where(wanted => member.Places.ContainsKey(wanted.Column)).Select(wanted => (member.Places[wanted.Column], wanted.Field))], readsOthers).ConfigureAwait(false);
+            }
+
             await foreach (RawBatch batch in reader.CutAsync(purpose).ConfigureAwait(false))
             {
                 yield return new Part(member, reader, batch) { Fraction = (at + batch.Fraction.GetValueOrDefault()) / members.Count };
