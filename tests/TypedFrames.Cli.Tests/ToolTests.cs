@@ -31,6 +31,7 @@ public sealed class ToolTests : IDisposable
     [InlineData("diff @c.yaml @lax.yaml --for writers", 0, "0 breaking")]
     [InlineData("validate @failing.csv -c @lax.yaml", 0, "warning: n atMost")]
     [InlineData("validate @failing.csv -c @lax.yaml --fail-on warning", 1, "warning: n atMost")]
+    [InlineData("schema @good.csv", 0, "at: datetime")]
     [InlineData("--help", 0, "typedframes [command]")]
     public async Task Results_go_to_standard_output(string line, int exit, string said)
     {
@@ -42,7 +43,10 @@ public sealed class ToolTests : IDisposable
 
     [Theory]
     [InlineData("validate @absent.csv --contract @c.yaml", "file-not-found", "absent.csv: there is no such file.")]
-    [InlineData("validate @ --contract @c.yaml", "file-not-found", "this is a folder.")]
+    [InlineData("validate @good.csv --contract @", "file-not-found", "this is a folder.")]
+    [InlineData("validate @semicolons.csv -c @c.yaml --mode strict", "delimiter", "--delimiter ';'")]
+    [InlineData("profile @good.csv --culture xx-nowhere", "usage", "--culture takes")]
+    [InlineData("profile @good.csv --max-columns 1", "limit", "--max-columns")]
     [InlineData("validate @good.csv --contract @bad.yaml", "bad-contract", "bad.yaml, line 2")]
     [InlineData("validate @good.csv", "usage", "--contract")]
     [InlineData("validate @good.csv -c @c.yaml --threads 0", "usage", "--threads takes a whole number from 1 up.")]
@@ -128,11 +132,31 @@ public sealed class ToolTests : IDisposable
         Assert.Equal(0, code);
     }
 
+    [Fact]
+    public async Task Profile_reads_standard_input_and_says_how_it_was_saved()
+    {
+        JsonNode json = JsonNode.Parse((await RunAsync("profile - --json", "Sales\n\ntown;n\nBonn;1,5\nBonn;\nKiel;4,5\n")).Output);
+        JsonNode source = json["source"], number = json["columns"][1];
+
+        Assert.Equal((3, ";", "utf-8", 3, 2), ((int)json["rows"], (string)source["delimiter"], (string)source["encoding"], (int)source["headerLine"], (int)json["columns"][0]["distinct"]));
+        Assert.Equal(("n", "float64", 1, 1.5, 4.5, 3.0), ((string)number["name"], (string)number["type"], (int)number["nulls"], (double)number["min"], (double)number["max"], (double)number["mean"]));
+    }
+
+    [Fact]
+    public async Task Bad_rows_go_to_a_file_of_their_own()
+    {
+        (int code, _, string error) = await RunAsync("convert - @out.csv --bad-rows @bad.jsonl", "a,b\n1,2\n3,4,5\n6,7\n");
+
+        Assert.Equal((0, "a,b\n1,2\n6,7\n"), (code, File.ReadAllText(scratch.PathOf("out.csv"))));
+        Assert.Contains("skipped 1 row", error);
+        Assert.Contains("3,4,5", Assert.Single(File.ReadAllLines(scratch.PathOf("bad.jsonl"))));
+    }
+
     /// <summary>A word that starts with @ is a path in the scratch folder.</summary>
-    private async Task<(int Code, string Output, string Error)> RunAsync(string line)
+    private async Task<(int Code, string Output, string Error)> RunAsync(string line, string input = "")
     {
         using StringWriter output = new(), error = new();
-        int code = await Tool.RunAsync([.. line.Split(' ').Select(word => word[0] == '@' ? scratch.PathOf(word[1..]) : word)], output, error);
+        int code = await Tool.RunAsync([.. line.Split(' ').Select(word => word[0] == '@' ? scratch.PathOf(word[1..]) : word)], output, error, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(input)));
         return (code, output.ToString(), error.ToString());
     }
 }

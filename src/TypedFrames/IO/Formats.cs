@@ -34,7 +34,7 @@ internal static class Formats
 
             RequireReadable(input);
             input = await TextDecoding.DecodeAsync(input, options).ConfigureAwait(false);
-            return IsJson(input) ? await JsonReader.OpenAsync(input, options, guide).ConfigureAwait(false) : await CsvReader.OpenAsync(input, options, guide).ConfigureAwait(false);
+            return IsJson(input) || (guide.Expected.Length > 0 && IsJsonOfNoLines(input)) ? await JsonReader.OpenAsync(input, options, guide).ConfigureAwait(false) : await CsvReader.OpenAsync(input, options, guide).ConfigureAwait(false);
         }
         catch
         {
@@ -89,6 +89,9 @@ internal static class Formats
     }
 
     private static ReadOnlySpan<byte> Trimmed(Input input) => input.Head.Span.TrimStart("\uFEFF \t\r\n"u8);
+
+    // JSON Lines has no header, so this is how it writes a table with no rows.
+    private static bool IsJsonOfNoLines(Input input) => input.IsAllHead && Trimmed(input).IsEmpty && HasExtension(input.Name, ".jsonl", ".ndjson");
 
     // A header may start with a bracket too, as in [id],[name].
     private static bool IsJson(Input input) => Trimmed(input) is [(byte)'{' or (byte)'[', .. var rest]

@@ -13,12 +13,12 @@ public class CsvTests
         FrameContract failsEveryRow = Contract("columns: { id: { type: int32, checks: [{ atMost: -1 }] } }");
         for (int blockBytes = 1; blockBytes <= 140; blockBytes++)
         {
-            string lineEnd = random.Pick("\n", "\r\n", "\r");
+            (string lineEnd, char delimiter) = (random.Pick("\n", "\r\n", "\r"), random.Pick(',', ';', '\t', '|'));
             string Field() => random.Next(2) == 0 ? random.Text(9, "a", "é", " ") : $"\"{random.Text(9, "a", "😀", ",", "\"\"", "\n", "\r\n")}\"";
-            string text = string.Join(lineEnd, ["id,a,b", .. Enumerable.Range(0, 40).Select(row => $"{row},{Field()},{Field()}")]) + random.Pick("", lineEnd);
+            string text = string.Join(lineEnd, [string.Join(delimiter, "id", "a", "b"), .. Enumerable.Range(0, 40).Select(row => string.Join(delimiter, row, Field(), Field()))]) + random.Pick("", lineEnd);
             var options = new FrameReadOptions { AsText = true, BlockBytes = blockBytes };
             List<(long?, string, string)> expected = [];
-            using (SepReader sep = Sep.New(',').Reader(settings => settings with { Unescape = true }).FromText(text))
+            using (SepReader sep = Sep.New(delimiter).Reader(settings => settings with { Unescape = true }).FromText(text))
             {
                 foreach (SepReader.Row row in sep)
                 {
@@ -26,10 +26,13 @@ public class CsvTests
                 }
             }
 
-            Frame frame = Frame.Read(Csv(text, options), new FrameLoadOptions { MaxThreads = 1 + blockBytes % 4 });
-            CheckResult lines = failsEveryRow.Validate(Csv(text, options), new FrameValidationOptions { MaxExamples = 40 }).Checks[^1];
+            foreach (int threads in new[] { 1, 2, 3, 4 })
+            {
+                Frame frame = Frame.Read(Csv(text, options), new FrameLoadOptions { MaxThreads = threads });
+                CheckResult lines = failsEveryRow.Validate(Csv(text, options), new FrameValidationOptions { MaxExamples = 40, MaxThreads = threads }).Checks[^1];
 
-            AssertSame(expected, lines.Examples.Select(example => example.Line).Zip(frame.Get<string>("a"), frame.Get<string>("b")));
+                AssertSame(expected, lines.Examples.Select(example => example.Line).Zip(frame.Get<string>("a"), frame.Get<string>("b")));
+            }
         }
     }
 
@@ -86,13 +89,10 @@ public class CsvTests
     [InlineData("a,b\n1,2\n3,\"x\n5,6\n", "broken-csv", "line 3: a quote is opened and never closed")]
     [InlineData("a,b\n1,\"x\n2,\"y\"\n", "broken-csv", "line 2: a field goes on after its closing quote")]
     [InlineData("\n\"a,b\n1,2\n", "broken-csv", "line 2: a quote is opened")]
-    [InlineData("a,b\n1,2\n3,K\u00f6ln\n", "encoding", "line 3: the text is not UTF-8")]
-    [InlineData("\u00ff\u00fea\0", "encoding", "UTF-16")]
-    [InlineData("a;b\n1,5;2\n", "delimiter", "line 1: the header seems to be separated by semicolons")]
-    [InlineData("\"a\";\"b\"\n1;2\n", "delimiter", "--delimiter ';'")]
+    [InlineData("a,b\n1,K\u00c3\u00b6ln\n3,K\u00f6ln\n", "encoding", "line 3")]
     [InlineData("", "empty-file", "empty")]
     [InlineData(" \n,,\n", "empty-file", "empty")]
-    [InlineData("{\"a\": 1}\n", "unsupported-format", "JSON")]
+    [InlineData("PAR1\0\0\0\0PAR1", "unsupported-format", "TypedFrames.Parquet")]
     public void A_broken_file_is_refused_with_its_line(string latin1, string code, string said)
     {
         foreach (int blockBytes in new[] { 1, 5, 1000 })

@@ -11,6 +11,9 @@ public class RoundTripTests
     [Theory]
     [InlineData("t.csv", "sv-SE")]
     [InlineData("t.tsv", "ar-SA")]
+    [InlineData("t.csv.gz", "fr-FR")]
+    [InlineData("t.jsonl", "tr-TR")]
+    [InlineData("t.json", "fa-IR")]
     [InlineData("t.arrow", "de-DE")]
     [InlineData("t.arrows", "th-TH")]
     public async Task A_frame_comes_back_equal_under_any_culture(string name, string culture)
@@ -28,6 +31,8 @@ public class RoundTripTests
 
     [Theory]
     [InlineData(FrameFormat.Csv)]
+    [InlineData(FrameFormat.JsonLines)]
+    [InlineData(FrameFormat.Json)]
     [InlineData(FrameFormat.Arrow)]
     [InlineData(FrameFormat.ArrowStream)]
     public async Task Streams_need_not_seek_block_or_start_at_zero_and_are_left_open(FrameFormat format)

@@ -27,7 +27,7 @@ internal sealed class CsvHeader(Input input, FrameReadOptions options, SourceGui
         {
             (byte delimiter, byte quote) = Sniff();
             List<HeadRow> rows = Split(delimiter, quote);
-            if (rows.Count > 0 && (input.IsAllHead || rows.Count >= RowsWanted / 10 || input.Head.Length >= LargestLook))
+            if (rows.Count > 0 && (input.IsAllHead || rows.Count >= RowsWanted / 10 || input.Head.Length >= Math.Min(LargestLook, options.MaxRowBytes)))
             {
                 HasSpaceBeforeQuotes = options.Guesses && !isSheet && DialectSniffer.HasSpaceBeforeQuotes(rows, quote) && head.AsSpan().IndexOf([delimiter, (byte)' ']) >= 0;
                 return (delimiter, quote);

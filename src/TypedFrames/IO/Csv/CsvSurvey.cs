@@ -40,7 +40,7 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
             }
         }
 
-        FormatChoice choice = Choice(spellings, () => evidence);
+        FormatChoice choice = Choice(spellings, () => evidence.Sum(column => column.Fits(Reading.Comma).CompareTo(column.Fits(Reading.Point))));
         return ([.. columns.Select((column, at) => !IsThere(column, evidence[at]) ? null
             : (infers ? choice.Infer(layout.Names[column], evidence[at]) : reader.WrittenField(column)) with { NullValues = asText.NullValues })], isSampled);
     }
@@ -72,12 +72,19 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
             }
         }
 
-        FormatChoice choice = Choice(spellings, () => Gather(Head(), [.. Enumerable.Range(0, layout.Names.Length)], new ColumnEvidence[layout.Names.Length], new Spellings(options, underContract: false, layout.IsSheet)));
+        FormatChoice choice = Choice(spellings, () => LeaningOfHead(spellings));
         return [.. bound, .. open.Select((wanted, at) => (wanted.Column, choice.Adopt(wanted.Field, votes[at])))];
     }
 
     // A sheet's numbers are invariant, whatever its text looks like.
-    private FormatChoice Choice(Spellings spellings, Func<ColumnEvidence[]> columns) => new(input.Name, spellings, layout.IsSheet ? () => [] : columns, layout.Delimiter, input.Job);
+    private FormatChoice Choice(Spellings spellings, Func<int> leaning) => new(input.Name, spellings, layout.IsSheet ? () => 0 : leaning, layout.Delimiter, input.Job);
+
+    private int LeaningOfHead(Spellings spellings)
+    {
+        using CsvBlock head = Head();
+        Field number = new("", ColumnType.Float64) { NullValues = asText.NullValues };
+        return Enumerable.Range(0, layout.Names.Length).Sum(column => new SpellingVote(number, spellings).Adding(head.Cells(column), head.Silent(column, number)).Leaning);
+    }
 
     private async ValueTask CountAsync(SpellingVote[] votes, Func<CsvBlock, SpellingVote[]> vote)
     {

@@ -7,15 +7,14 @@ namespace TypedFrames.IO;
 /// <summary>Settles how each column of one file is read, and gives a notice of whatever that took guessing.</summary>
 /// <param name="source">What messages call the file.</param>
 /// <param name="spellings">The readings.</param>
-/// <param name="columns">Gives evidence on the file's columns, which settles those whose own marks cannot.</param>
+/// <param name="leaning">How many more of the file's columns show a decimal comma than a point, which settles those whose own marks cannot.</param>
 /// <param name="delimiter">Settles them where the other columns cannot either.</param>
 /// <param name="job">Takes the notices.</param>
-internal sealed class FormatChoice(string source, Spellings spellings, Func<ColumnEvidence[]> columns, byte delimiter, Job job)
+internal sealed class FormatChoice(string source, Spellings spellings, Func<int> leaning, byte delimiter, Job job)
 {
     private const string DateAdvice = "Set DateFormat or Culture, or pass --date-format or --culture";
 
-    private readonly Lazy<bool> prefersComma = new(() => spellings.HasDecimalComma
-        ?? (columns().Sum(column => column.Fits(Reading.Comma).CompareTo(column.Fits(Reading.Point))) is not 0 and var votes ? votes > 0 : delimiter == ';'));
+    private readonly Lazy<bool> prefersComma = new(() => spellings.HasDecimalComma ?? (leaning() is not 0 and var votes ? votes > 0 : delimiter == ';'));
 
     /// <summary>A column's type and format, where no contract says.</summary>
     public Field Infer(string name, ColumnEvidence evidence)

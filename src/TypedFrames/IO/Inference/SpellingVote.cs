@@ -11,6 +11,9 @@ internal sealed class SpellingVote(Field column, Spellings spellings)
 {
     private const int Disputed = 1 << Spellings.Count, Undotted = Disputed << 1;
 
+    // Among fewer, one value is no stray.
+    private const int FewValues = 4;
+
     // By the bits of the readings that they fit.
     private readonly Dictionary<int, long> counts = [];
 
@@ -20,6 +23,13 @@ internal sealed class SpellingVote(Field column, Spellings spellings)
     /// <summary>Whether so few values are anything but plainly invariant that no other reading could be adopted.</summary>
     public bool IsInvariant => Count(bits => (bits & (Disputed - 1)) != 0 && (!Has(bits, Reading.Invariant) || Has(bits, Reading.GivenFormat))) < Needed
         && (Count(bits => (bits & Disputed) != 0) < Needed || Only(Reading.Invariant, Reading.Comma) >= Needed);
+
+    /// <summary>1 if it plainly has decimal commas, -1 if it plainly has points, and otherwise 0.</summary>
+    public int Leaning => Math.Max(OnlyComma, OnlyPoint) is var most && most >= Needed && (most > 1 || Total < FewValues) && counts.GetValueOrDefault(0) * 2 < Total ? OnlyComma.CompareTo(OnlyPoint) : 0;
+
+    private long OnlyPoint => Count(bits => (Has(bits, Reading.Point) || Has(bits, Reading.Invariant)) && !Has(bits, Reading.Comma));
+
+    private long OnlyComma => Count(bits => Has(bits, Reading.Comma) && !Has(bits, Reading.Point) && !Has(bits, Reading.Invariant));
 
     private bool IsNumber => column.Type.Is(TypeFamilies.Number);
 
@@ -71,8 +81,7 @@ internal sealed class SpellingVote(Field column, Spellings spellings)
 
     private Reading DecideNumber(Func<bool> prefersComma)
     {
-        long point = Count(bits => (Has(bits, Reading.Point) || Has(bits, Reading.Invariant)) && !Has(bits, Reading.Comma)), disputed = Count(bits => (bits & Disputed) != 0);
-        long comma = Count(bits => Has(bits, Reading.Comma) && !Has(bits, Reading.Point) && !Has(bits, Reading.Invariant));
+        (long point, long comma, long disputed) = (OnlyPoint, OnlyComma, Count(bits => (bits & Disputed) != 0));
 
         // One stray comma must not make thousands of all the points.
         bool isComma = comma >= Needed && comma > point ? comma > 1 || disputed == 0 || prefersComma() : point < Needed && disputed >= Needed && prefersComma();

@@ -59,7 +59,7 @@ internal sealed class JsonSplitter(Input input, FrameReadOptions options)
     {
         ReadOnlySpan<byte> text = input.Head.Span.TrimStart("\uFEFF \t\r\n"u8), first = text.IndexOf((byte)'\n') is >= 0 and var end ? text[..end] : text;
         int length = LengthOfValue(first);
-        return text[0] == '[' ? Place.BeforeArray
+        return text is [(byte)'[', ..] ? Place.BeforeArray
             : (length >= 0 ? first[length..].Trim(Spaces).IsEmpty : first.Length < text.Length && text[(first.Length + 1)..] is [(byte)'{', ..]) ? Place.AmongLines
             : Place.AmongObjects;
     }
