@@ -3,17 +3,17 @@ import re
 import subprocess
 import sys
 
-SUITES = ["validation", "spectrum"]
+SUITES = ["validation", "reading", "refusals", "spectrum", "dialects", "tables", "parquet", "excel"]
 
-# Cases of those suites that need a feature which does not exist. They count as skipped.
+# Cases that need a feature which does not exist. They count as skipped, so long as their suite meets its target.
 WAITING = {
-    "validation: saved by a German spreadsheet": "delimiters, title rows and local number formats are not detected",
+    "tables: uk-staff-numbers.csv": "a header of several rows, totals and a second table are read as rows",
 }
 
-output = subprocess.run([sys.executable, "-B", "../shared/accept", "--cli", sys.argv[1], *SUITES], stdout=subprocess.PIPE, text=True).stdout
-print(output, end="")
-scores = re.findall(r"(\d+)/(\d+)", output.rstrip().rpartition("\n")[2])
-waiting = [case for case in WAITING if f"  {case}: " in output]
+run = subprocess.run([sys.executable, "-B", "../shared/accept", "--cli", sys.argv[1], *SUITES], stdout=subprocess.PIPE, text=True)
+print(run.stdout, end="")
+scores = re.findall(r"(\d+)/(\d+)", run.stdout.rstrip().rpartition("\n")[2])
+waiting = [case for case in WAITING if f"  {case}: " in run.stdout and run.returncode == 0]
 for case in waiting:
     print(f"skipped, {case}: {WAITING[case]}")
 met = sum(int(score) for score, _ in scores)

@@ -24,14 +24,14 @@ public sealed class ToolTests : IDisposable
     [InlineData("validate @failing.csv --contract @c.yaml", 1, "failing.csv:3: n is 7, not at most 5")]
     [InlineData("validate @broken.csv -c @c.yaml --threads 1", 1, "error: fields, 1 of 1 row")]
     [InlineData("validate @semicolons.csv -c @c.yaml --delimiter ;", 0, "PASSED")]
-    [InlineData("convert @good.csv @out.arrow", 0, "Wrote 2 rows")]
+    [InlineData("convert @failing.csv @out.arrow", 0, "Wrote 2 rows")]
     [InlineData("validate @failing.csv -c @c.yaml --head 1", 0, "PASSED (reduced)")]
     [InlineData("diff @c.yaml @c.yaml", 0, "0 changes, 0 breaking")]
     [InlineData("diff @c.yaml @lax.yaml", 1, "n: check changed from {atMost: 5} to {atMost: 5, severity: warning} (breaks readers)")]
     [InlineData("diff @c.yaml @lax.yaml --for writers", 0, "0 breaking")]
     [InlineData("validate @failing.csv -c @lax.yaml", 0, "warning: n atMost")]
     [InlineData("validate @failing.csv -c @lax.yaml --fail-on warning", 1, "warning: n atMost")]
-    [InlineData("schema @good.csv", 0, "at: datetime")]
+    [InlineData("schema @failing.csv", 0, "n: int64")]
     [InlineData("--help", 0, "typedframes [command]")]
     public async Task Results_go_to_standard_output(string line, int exit, string said)
     {
@@ -79,6 +79,8 @@ public sealed class ToolTests : IDisposable
         JsonNode check = report["checks"].AsArray().Single(item => !(bool)item["passed"]);
 
         Assert.Equal(("validation", false, 2), ((string)report["kind"], (bool)report["passed"], (int)report["rows"]));
+        Assert.Equal(scratch.PathOf("failing.csv"), (string)check["examples"][0]["file"]);
+        Assert.True(check["examples"][0].AsObject().Remove("file"));
         Assert.Equal(
             """{"column":"n","check":"atMost","severity":"error","tolerance":0,"passed":false,"failures":1,"examples":[{"row":1,"line":3,"value":"7","message":"n is 7, not at most 5"}]}""",
             check.ToJsonString());

@@ -12,6 +12,7 @@ public class DetectionTests
     [InlineData("sep=|\na|b\n1|x;y", "a,b\n1,\"x;y\"\n")]
     [InlineData("a,b\n1,'x, y'\n2,'z'", "a,b\n1,\"x, y\"\n2,z\n")]
     [InlineData("a, b\n1, \"x, y\"\n2, \"z\"", "a,b\n1,\"x, y\"\n2,z\n")]
+    [InlineData("a, b, c\n1, 2024-01-31, x y\n2, , z", "a,b,c\n1,2024-01-31,x y\n2,,z\n")]
     [InlineData("Sales report\n\na,b,c\n1,2,3\n4,5,6", "a,b,c\n1,2,3\n4,5,6\n")]
     [InlineData("Sales report,,\nMade today,,\na,b,c\n1,2,3\n4,5,6", "a,b,c\n1,2,3\n4,5,6\n")]
     [InlineData("1,x,2.5\n2,y,3.5\n7,z,4.5", "column_1,column_2,column_3\n1,x,2.5\n2,y,3.5\n7,z,4.5\n")]
@@ -54,6 +55,19 @@ public class DetectionTests
 
         Assert.Equal(text, Frame.Read(new Trickle([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)])).Written());
     }
+
+    [Theory]
+    [InlineData("a,b\n1,x\n2,x\n3,x\n4,x\nTotal,x", "'a' stays text, since its value on line 6 is not a number")]
+    [InlineData("a,b\n1,x\n02,x", "'a' stays text, since some value has leading zeros")]
+    public void A_column_that_is_nearly_numbers_says_why_it_is_text(string text, string said)
+    {
+        List<FrameNotice> notices = [];
+        Frame.Read(Csv(text, new() { OnNotice = notices.Add }));
+        Assert.Contains(said, Assert.Single(notices).Message);
+    }
+
+    [Fact]
+    public void A_space_that_only_some_fields_have_is_part_of_them() => Assert.Equal([" x", "y"], Frame.Read(Csv("a, b\n1, x\n2,y")).Get<string>("b"));
 
     [Fact]
     public void Each_guess_can_be_overridden()

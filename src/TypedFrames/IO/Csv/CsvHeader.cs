@@ -18,8 +18,8 @@ internal sealed class CsvHeader(Input input, FrameReadOptions options, SourceGui
     private byte[] head = [];
     private HeadStart start;
 
-    /// <summary>Whether the file must be read through <see cref="DialectSniffer.TrimBeforeQuotes"/>, and its header found again.</summary>
-    public bool HasSpaceBeforeQuotes { get; private set; }
+    /// <summary>If any, the file must be read through <see cref="FieldSpacing.Trim"/>, and its header found again.</summary>
+    public SpacedFields Spaced { get; private set; }
 
     public async ValueTask<(byte Delimiter, byte Quote)> FindDialectAsync()
     {
@@ -29,7 +29,7 @@ internal sealed class CsvHeader(Input input, FrameReadOptions options, SourceGui
             List<HeadRow> rows = Split(delimiter, quote);
             if (rows.Count > 0 && (input.IsAllHead || rows.Count >= RowsWanted / 10 || input.Head.Length >= Math.Min(LargestLook, options.MaxRowBytes)))
             {
-                HasSpaceBeforeQuotes = options.Guesses && !isSheet && DialectSniffer.HasSpaceBeforeQuotes(rows, quote) && head.AsSpan().IndexOf([delimiter, (byte)' ']) >= 0;
+                Spaced = options.Guesses && !isSheet && delimiter != ' ' && head.AsSpan().IndexOf([delimiter, (byte)' ']) >= 0 ? FieldSpacing.Of(rows, quote, options.AsText) : SpacedFields.None;
                 return (delimiter, quote);
             }
 

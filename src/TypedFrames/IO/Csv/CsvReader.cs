@@ -46,10 +46,10 @@ internal sealed class CsvReader : TableReader
     {
         var header = new CsvHeader(input, options, guide, isSheet);
         (byte delimiter, byte quote) = await header.FindDialectAsync().ConfigureAwait(false);
-        if (header.HasSpaceBeforeQuotes)
+        if (header.Spaced is not SpacedFields.None and var spaced)
         {
-            input.Job.Notice(NoticeCodes.Dialect, $"{input.Name}: the spaces before its quoted fields are skipped.");
-            input = await input.ThroughAsync(text => new FilterStream(text, DialectSniffer.TrimBeforeQuotes(delimiter, quote))).ConfigureAwait(false);
+            input.Job.Notice(NoticeCodes.Dialect, $"{input.Name}: the spaces before its {(spaced == SpacedFields.Quoted ? "quoted " : "")}fields are skipped.");
+            input = await input.ThroughAsync(text => new FilterStream(text, FieldSpacing.Trim(spaced, delimiter, quote))).ConfigureAwait(false);
             header = new CsvHeader(input, options, guide, isSheet);
             (delimiter, quote) = await header.FindDialectAsync().ConfigureAwait(false);
         }

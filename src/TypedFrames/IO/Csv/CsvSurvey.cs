@@ -41,8 +41,10 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
         }
 
         FormatChoice choice = Choice(spellings, () => evidence.Sum(column => column.Fits(Reading.Comma).CompareTo(column.Fits(Reading.Point))));
-        return ([.. columns.Select((column, at) => !IsThere(column, evidence[at]) ? null
-            : (infers ? choice.Infer(layout.Names[column], evidence[at]) : reader.WrittenField(column)) with { NullValues = asText.NullValues })], isSampled);
+        Field?[] fields = [.. columns.Select((column, at) => !IsThere(column, evidence[at]) ? null
+            : (infers ? choice.Infer(layout.Names[column], evidence[at]) : reader.WrittenField(column)) with { NullValues = asText.NullValues })];
+        ExplainText([.. columns.Where((_, at) => infers && fields[at] is { HasNoValues: false } field && field.Type == ColumnType.String && !Enum.GetValues<Reading>().Any(evidence[at].Fits))]);
+        return (fields, isSampled);
     }
 
     /// <summary>A contract's columns as they are written. The file's head settles a clean file, and only the columns that it leaves in doubt take a pass.</summary>
@@ -79,6 +81,15 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
     // A sheet's numbers are invariant, whatever its text looks like.
     private FormatChoice Choice(Spellings spellings, Func<int> leaning) => new(input.Name, spellings, layout.IsSheet ? () => 0 : leaning, layout.Delimiter, input.Job);
 
+    private void ExplainText(int[] columns)
+    {
+        using CsvBlock? head = columns.Length == 0 ? null : Head();
+        foreach (string why in columns.Select(column => NearMisses.Explain(head!, column, layout.Names[column], head!.Silent(column, asText))).OfType<string>())
+        {
+            input.Job.Notice(NoticeCodes.KeptAsText, $"{input.Name}: {why}.");
+        }
+    }
+
     private int LeaningOfHead(Spellings spellings)
     {
         using CsvBlock head = Head();
@@ -99,6 +110,7 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
     private CsvBlock Head()
     {
         CsvBlock block = reader.NewBlock(UnderContract);
+        block.FirstLine = layout.FirstLine;
         ReadOnlySpan<byte> text = input.Head.Span[layout.DataStart..];
         text = input.IsAllHead ? text : text[..(FieldIndex.LastLineEnd(text, layout.Delimiter, layout.Quote) + 1)];
         ByteBuffer buffer = block.Arena.Allocate<byte>(text.Length + 1L + TextView.Slack);

@@ -8,38 +8,6 @@ internal sealed class DialectSniffer(byte[] head, Func<byte, byte, List<HeadRow>
 {
     private const int TopRows = 3;
 
-    /// <summary>Drops the spaces in <c>a, "b, c"</c>, so that the quote starts its field.</summary>
-    public static ByteFilter TrimBeforeQuotes(byte delimiter, byte quote)
-    {
-        (bool isQuoted, bool atStart, bool wasClosed, int spaces) = (false, true, false, 0);
-        return (bytes, output) =>
-        {
-            Span<byte> target = output.GetSpan(bytes.Length + spaces);
-            int length = 0;
-            foreach (byte value in bytes)
-            {
-                if (atStart && value == ' ')
-                {
-                    spaces++;
-                    continue;
-                }
-
-                target.Slice(length, value == quote ? 0 : spaces).Fill((byte)' ');
-                length += value == quote ? 0 : spaces;
-                target[length++] = value;
-                bool flips = value == quote && (isQuoted || atStart || wasClosed);
-                (wasClosed, isQuoted, spaces) = (flips && isQuoted, isQuoted ^ flips, 0);
-                atStart = !isQuoted && (value == delimiter || value is (byte)'\r' or (byte)'\n');
-            }
-
-            output.Advance(length);
-        };
-    }
-
-    /// <summary>Whether quoted fields come after a space, and nowhere else but at the start of a row.</summary>
-    public static bool HasSpaceBeforeQuotes(List<HeadRow> rows, byte quote) => !rows.Exists(row => row.AreQuoted.AsSpan(1).Contains(true))
-        && rows.Count(row => row.Fields.Skip(1).Any(text => text.StartsWith((char)quote)) && row.Fields.Skip(1).Any(text => text.EndsWith((char)quote))) * 2 >= rows.Count;
-
     /// <param name="usual">The delimiter that the file's name suggests, which it has if it has one column.</param>
     /// <param name="quote">The quote.</param>
     public byte FindDelimiter(byte usual, byte quote)

@@ -17,6 +17,9 @@ internal sealed record HeadRow(string[] Fields, bool[] AreQuoted, Range Bytes, l
 {
     public int Filled { get; } = Fields.Count(text => text.Length > 0);
 
+    /// <summary>Whether a space follows each delimiter that anything follows.</summary>
+    public bool IsSpaced { get; private init; }
+
     /// <summary>Whether it holds nothing, not even quotes around nothing.</summary>
     public bool IsBlank => Filled == 0 && !AreQuoted.Contains(true);
 
@@ -37,15 +40,16 @@ internal sealed record HeadRow(string[] Fields, bool[] AreQuoted, Range Bytes, l
             (int from, int after) = (starts[first], LineBreaks.After(text, starts[end] - 1));
             if (rows.Count < most && !(from > 0 && text[(from - 1)..].StartsWith(LineBreaks.Bytes)))
             {
-                (string[] fields, bool[] quoted, bool isDamaged) = (new string[end - first], new bool[end - first], false);
+                (string[] fields, bool[] quoted, bool isDamaged, bool isSpaced) = (new string[end - first], new bool[end - first], false, true);
                 for (int at = 0; at < fields.Length; at++)
                 {
                     ReadOnlySpan<byte> field = text[starts[first + at]..(starts[first + at + 1] - 1)];
                     (fields[at], quoted[at]) = (Decode(field, quote), field.StartsWith(quote));
+                    isSpaced &= at == 0 || field.StartsWith((byte)' ') || (field.IsEmpty && at == fields.Length - 1);
                     isDamaged |= quoted[at] && index.Trailing.Count > 0 && HasTrailing(index.Trailing, text, starts[first + at], starts[first + at + 1] - 1);
                 }
 
-                var row = new HeadRow(fields, quoted, (start.Position + from)..(start.Position + after), line, line += isSheet ? 1 : LineBreaks.Count(text[from..after]), isDamaged);
+                var row = new HeadRow(fields, quoted, (start.Position + from)..(start.Position + after), line, line += isSheet ? 1 : LineBreaks.Count(text[from..after]), isDamaged) { IsSpaced = isSpaced };
                 rows.AddRange(row.IsBlank ? [] : [row]);
             }
 
