@@ -47,6 +47,10 @@ internal sealed class DeclaredTable
     /// <summary>Whether some column might take one of that name from the data.</summary>
     public bool MayClaim(string name) => NameMatching.Loosen(name) is var loose && (LooseNames.Contains(loose) || Array.Exists(Sets, set => loose.StartsWith(set.Prefix, StringComparison.Ordinal)));
 
+    /// <summary>Whether one of the data's names is likely a slip for a column that the data lacks.</summary>
+    public bool IsSlip(string name, string[] names) =>
+        NameMatching.Nearest(name, Columns.Select(column => column.Name).Where(own => NameMatching.Find(own, names) == NameMatching.Missing)) is not null;
+
     /// <summary>An attribute hides those of its type that come from further away.</summary>
     private static AttributeData[] Overlay(AttributeData[] nearer, IEnumerable<AttributeData> further) =>
         [.. nearer, .. further.Where(attribute => !Array.Exists(nearer, own => SymbolEqualityComparer.Default.Equals(own.AttributeClass, attribute.AttributeClass)))];

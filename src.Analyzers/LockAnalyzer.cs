@@ -26,7 +26,11 @@ public sealed class LockAnalyzer() : FileAnalyzer("Lock", Diagnostics.BrokenLock
 
     private static List<FileProblem> Compare(DeclaredTable table, LockedColumn[] locked)
     {
-        List<FileProblem> problems = [];
+        List<FileProblem> problems =
+        [
+            .. locked.Where(column => column.UnknownType is not null).Select(column =>
+                new FileProblem($"the file gives {Diagnostics.Quote(column.Name)} the unknown type {Diagnostics.Quote(column.UnknownType!)}. Correct the file.")),
+        ];
         var unmatched = locked.GroupBy(column => column.Name).ToDictionary(same => same.Key, same => same.First());
         var current = new HashSet<string>(table.Columns.Select(column => column.Name));
         foreach (DeclaredColumn column in table.Columns)

@@ -24,6 +24,11 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
             return [];
         }
 
+        if (text.StartsWith("version https://git-lfs.github.com/spec/", StringComparison.Ordinal))
+        {
+            return [new("it is a Git LFS pointer, not the data. Run git lfs pull.")];
+        }
+
         (char Delimiter, int At, Row Row)[] headers =
         [
             .. ",;\t|".SelectMany(delimiter => SampleRows.Split(text, delimiter).Select((row, at) => (delimiter, at, row)).Where(header => header.row.Fields.Length > 0).Take(LatestHeader))
@@ -58,17 +63,24 @@ public sealed class SampleAnalyzer() : FileAnalyzer("Sample", Diagnostics.Sample
             }
             else if (found is [var at] && Array.Find(rows, row => IsHopeless(column, row.Fields[at])) is (var line, { } fields))
             {
-                string what = fields[at].Length == 0 ? "is empty, and cannot be null" : $"is {Diagnostics.Quote(fields[at])}, which is no {column.Kind.Name()}";
-                yield return new($"on line {line}, {Diagnostics.Quote(column.Name)} {what}. Correct the file or the type.", column);
+                yield return new($"on line {line}, {Diagnostics.Quote(column.Name)} {Explain(column, fields[at])}", column);
             }
         }
 
         if (table.ForbidsExtras && !mayBeGarbled && madeUp.Length == 0 && unclaimed.Length > 0)
         {
             string listed = string.Join(", ", unclaimed.Select(Diagnostics.Quote));
-            yield return new($"it has {listed}, and extra columns are forbidden.", Fixes: MissingProperties.Of(table, unclaimed.Select(name => (name, (TypeKind?)null, true))));
+            yield return new($"it has {listed}, and extra columns are forbidden.", Fixes: MissingProperties.Of(table, unclaimed.Where(name => !table.IsSlip(name, names)).Select(name => (name, (TypeKind?)null, true))));
         }
     }
+
+    private static string Explain(DeclaredColumn column, string value) => value switch
+    {
+        "" => "is empty, and cannot be null. Correct the file or the type.",
+        "NA" or "N/A" or "null" or "NULL" or "None" or @"\N" => $"is {Diagnostics.Quote(value)}, which is read as null. Correct the file, or make the type nullable.",
+        _ when column.Kind == TypeKind.Enum => $"is {Diagnostics.Quote(value)}, which its enum lacks. {NameMatching.Suggest(value, [.. column.Column.Shape.Names!], "names")}",
+        _ => $"is {Diagnostics.Quote(value)}, which is no {column.Kind.Name()}. Correct the file or the type.",
+    };
 
     /// <summary>The reader calls a repeated header <c>name_2</c>, and a column with no header <c>column_3</c>.</summary>
     private static bool MayBeMadeUp(string loose, ILookup<string, int> places) => loose is [.., >= '0' and <= '9'] && !places.Contains(loose)

@@ -19,6 +19,9 @@ internal sealed record LockedColumn(string Name, TypeKind? Kind, bool IsNullable
     /// <summary>A decimal's digits or an enum's names, in order, as they are written in a file.</summary>
     public string[] Details { get; private init; } = [];
 
+    /// <summary>Its type as the file has it, if that is none that this version knows.</summary>
+    public string? UnknownType { get; private init; }
+
     public static LockedColumn Of(DeclaredColumn column) => new(column.Name, column.Kind, column.IsNullable, BoundsOf(column.Kind, column.Attributes.Where(attribute => attribute.IsRepeated()).Select(check =>
         check.IsCheck() && check.AttributeClass!.Attribute(KnownNames.Fits) is not null && check.NamedArguments.IsEmpty && check.AttributeConstructor is { } constructor
             ? Arguments(constructor, [.. check.ConstructorArguments.Select(value => value.Kind == TypedConstantKind.Array ? null : Literal.Spell(value.Value))])
@@ -60,6 +63,7 @@ internal sealed record LockedColumn(string Name, TypeKind? Kind, bool IsNullable
                 : null);
         return new(name, kind, string.Equals(Words(Child(column, "nullable")).FirstOrDefault(), "true", StringComparison.OrdinalIgnoreCase), kind is null ? null : BoundsOf(kind.Value, checks))
         {
+            UnknownType = kind is null ? (Child(column, "type") as YamlScalarNode)?.Value : null,
             Details = kind == TypeKind.Decimal && Child(column, "digits") is null ? UsualDigits
                 : [.. Words(Child(column, "digits")).OfType<string>(), .. (Child(column, "values") as YamlSequenceNode ?? []).OfType<YamlScalarNode>().Select(word => word.Value!).Distinct().OrderBy(word => word, StringComparer.Ordinal)],
         };

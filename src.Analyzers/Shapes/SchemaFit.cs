@@ -36,7 +36,8 @@ internal sealed class SchemaFit(ShapeContext context, Shape shape, DeclaredTable
         if (differences.Length > 0)
         {
             string listed = string.Join("; ", differences.Take(MostListed)) + (differences.Length > MostListed ? $"; and {differences.Length - MostListed} more." : ".");
-            context.Report(Diagnostics.DoesNotFit, place, MissingProperties.Of(table, extras.Select(column => (column.Name, column.Kind, column.IsNullable != false))), shape.Title, table.Name, listed);
+            IEnumerable<ShapeColumn> meant = extras.Where(column => !table.IsSlip(column.Name, shape.Names));
+            context.Report(Diagnostics.DoesNotFit, place, MissingProperties.Of(table, meant.Select(column => (column.Name, column.Kind, column.IsNullable != false))), shape.Title, table.Name, listed);
         }
     }
 

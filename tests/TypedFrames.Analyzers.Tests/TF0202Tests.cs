@@ -28,6 +28,7 @@ public class TF0202Tests
     [InlineData("formatVersion: 1\ncolumns: a: b", "the file is not a contract, from line 2 on. Load it with typedframes diff to see why.")]
     [InlineData("formatVersion: 2", "its formatVersion is newer than this version of TypedFrames. Upgrade it.")]
     [InlineData("{\"formatVersion\": 1, \"columns\": {\"id\": {\"type\": \"int64\"}, \"paid\": {\"type\": \"bool\"}}}", "'paid' is gone, which breaks readers. Undo that, or agree it with them and save the contract again.")]
+    [InlineData("formatVersion: 1\ncolumns: { id: { type: int46 } }", "the file gives 'id' the unknown type 'int46'. Correct the file.")]
     public Task What_is_about_no_property_is_reported_on_the_attribute(string contract, string problem) => Analysis.Reports(
         "TF0202", Record("long Id").Replace("Lock = \"sale.yaml\"", "{|#0:Lock = \"sale.yaml\"|}"), $"'Sale' does not keep to 'sale.yaml': {problem}", files: ("/app/sale.yaml", contract));
 
