@@ -7,9 +7,12 @@ using TypedFrames.Shared;
 
 namespace TypedFrames.CodeFixes;
 
-[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+[ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(AddPropertyFix)), ExtensionOrder(After = nameof(NearestNameFix)), Shared]
 public sealed class AddPropertyFix() : EditingFix("TF0101", "TF0103", "TF0201", "TF0202")
 {
+    // An unknown name is more often a slip than a new column, even when no name is near it.
+    private protected override bool IsSafeInBulk(string id) => id != "TF0101";
+
     private protected override string Title(Site site) => $"Add {string.Join(", ", Declarations(site).Select(line => $"'{NameIn(line)}'"))} to '{site[FixProperties.Record]!.Split('.', ':').Last()}'";
 
     private protected override IEnumerable<Edit> Plan(Site[] sites) => sites.Where(site => site[FixProperties.Record] is not null)

@@ -32,6 +32,9 @@ public abstract class EditingFix : CodeFixProvider
         }
     }
 
+    /// <summary>Whether the fix may be made where nobody looks at each edit, as in dotnet format.</summary>
+    private protected virtual bool IsSafeInBulk(string id) => true;
+
     private protected abstract string Title(Site site);
 
     private protected abstract IEnumerable<Edit> Plan(Site[] sites);
@@ -53,12 +56,16 @@ public abstract class EditingFix : CodeFixProvider
 
     private sealed class All(EditingFix fix) : FixAllProvider
     {
+        public override IEnumerable<string> GetSupportedFixAllDiagnosticIds(CodeFixProvider originalCodeFixProvider) => fix.FixableDiagnosticIds.Where(fix.IsSafeInBulk);
+
         public override async Task<CodeAction?> GetFixAsync(FixAllContext context)
         {
             ImmutableArray<Diagnostic>[] found = context.Scope == FixAllScope.Document
                 ? [await context.GetDocumentDiagnosticsAsync(context.Document!).ConfigureAwait(false)]
                 : await Task.WhenAll((context.Scope == FixAllScope.Project ? [context.Project] : context.Solution.Projects).Select(context.GetAllDiagnosticsAsync)).ConfigureAwait(false);
-            Site[] sites = await LocateAsync(context.Solution, found.SelectMany(diagnostics => diagnostics), context.CancellationToken).ConfigureAwait(false);
+
+            // dotnet format does not ask which ids are supported.
+            Site[] sites = await LocateAsync(context.Solution, found.SelectMany(diagnostics => diagnostics).Where(diagnostic => fix.IsSafeInBulk(diagnostic.Id)), context.CancellationToken).ConfigureAwait(false);
             return CodeAction.Create("Fix all", cancellation => context.Solution.ApplyAsync(fix.Plan(sites), cancellation), context.CodeActionEquivalenceKey);
         }
     }

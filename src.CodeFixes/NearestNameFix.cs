@@ -6,7 +6,7 @@ using TypedFrames.Shared;
 
 namespace TypedFrames.CodeFixes;
 
-[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+[ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(NearestNameFix)), Shared]
 public sealed class NearestNameFix() : EditingFix("TF0101")
 {
     private protected override string Title(Site site) => $"Change to '{site[FixProperties.Nearest]}'";

@@ -76,6 +76,18 @@ internal sealed class Analysis : CSharpCodeFixTest<CheckAnalyzer, EmptyCodeFixPr
             CodeFixTestBehaviors = CodeFixTestBehaviors.SkipLocalDiagnosticCheck,
         }.RunAsync();
 
+    /// <summary>Also expects Fix All to change nothing.</summary>
+    public static Task FixesOnlySingly<TFix>(string source, string expected)
+        where TFix : CodeFixProvider, new() => new Analysis(source)
+        {
+            fix = new TFix(),
+            FixedState = { Sources = { Usings + expected } },
+            BatchFixedState = { Sources = { Usings + source }, MarkupHandling = MarkupMode.Allow },
+            NumberOfIncrementalIterations = -2,
+            NumberOfFixAllIterations = 1,
+            CodeFixTestBehaviors = CodeFixTestBehaviors.SkipLocalDiagnosticCheck,
+        }.RunAsync();
+
     protected override IEnumerable<DiagnosticAnalyzer> GetDiagnosticAnalyzers() => UserProject.Analyzers;
 
     protected override IEnumerable<CodeFixProvider> GetCodeFixProviders() => fix is null ? base.GetCodeFixProviders() : [fix];

@@ -33,7 +33,7 @@ public class CodeFixTests
         "static partial class C { [FrameSchema] public sealed partial record A(int X); [FrameSchema] internal partial record struct B(int X); }");
 
     [Fact]
-    public Task Missing_properties_are_added_once_each() => Fixes<AddPropertyFix>(
+    public Task Missing_properties_are_added_once_each() => FixesOnlySingly<AddPropertyFix>(
         """
         [FrameSchema(Naming = ColumnNaming.SnakeCase)]
         partial record Sale(long Id);
@@ -48,6 +48,26 @@ public class CodeFixTests
         }
         class C { object M(Frame<Sale> s) => (s.Get<DateOnly?>("paid_on"), s["paid_on"], s["e-mail"]); }
         """);
+
+    [Fact]
+    public Task A_slip_is_never_added_to_the_record_in_bulk() => FixesOnlySingly<AddPropertyFix>(
+        """[FrameSchema] partial record Sale(double Amount); class C { object M(Frame<Sale> s) => s[{|TF0101:"Amout"|}]; }""",
+        """
+        [FrameSchema] partial record Sale(double Amount)
+        {
+            public string? Amout { get; init; }
+        } class C { object M(Frame<Sale> s) => s["Amout"]; }
+        """);
+
+    [Fact]
+    public Task A_slip_among_forbidden_columns_is_not_added()
+    {
+        const string Source = """
+            [FrameSchema({|TF0201:Sample = "a.csv"|}, ExtraColumns = ExtraColumns.Forbid)] partial record Sale(long {|TF0201:Amount|});
+            class C { object M() => Frame.Range(0, 1, "Amout").{|TF0103:As<Sale>|}(); }
+            """;
+        return Fixes<AddPropertyFix>(Source, Source, ("/a.csv", "Amout\n1\n"));
+    }
 
     [Fact]
     public Task A_column_that_the_lock_or_the_sample_has_is_added() => Fixes<AddPropertyFix>(
@@ -99,7 +119,7 @@ public class CodeFixTests
             + "\n\n[FrameSchema]\ninternal sealed partial record ResultRow(double Amount);");
 
     [Fact]
-    public Task A_property_is_not_given_a_name_that_records_forbid() => Fixes<AddPropertyFix>(
+    public Task A_property_is_not_given_a_name_that_records_forbid() => FixesOnlySingly<AddPropertyFix>(
         """[FrameSchema] partial record Cell(long Id); class C { object M(Frame<Cell> c) => c[{|TF0101:"clone"|}]; }""",
         """
         [FrameSchema] partial record Cell(long Id)
