@@ -31,7 +31,7 @@ public sealed class ShapeAnalyzer : DiagnosticAnalyzer
         // A constructor's initializer and its body are two blocks of one graph.
         foreach (IGrouping<IOperation, IOperation> blocks in context.OperationBlocks.GroupBy(block => block.Parent ?? block))
         {
-            if (blocks.Key is IMethodBodyBaseOperation or ISymbolInitializerOperation or IBlockOperation && BodySurvey.Of(blocks.Key, context.OwningSymbol, catalog) is { } survey)
+            if (blocks.Key is IMethodBodyBaseOperation or ISymbolInitializerOperation or IBlockOperation && BodySurvey.Of(blocks.Key, context.OwningSymbol, catalog, context.CancellationToken) is { } survey)
             {
                 try
                 {

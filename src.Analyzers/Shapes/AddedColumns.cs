@@ -14,14 +14,14 @@ namespace TypedFrames.Analyzers.Shapes;
 /// </summary>
 internal sealed class AddedColumns(ShapeCatalog catalog)
 {
-    private readonly ConcurrentDictionary<string, bool> answers = new();
+    private readonly ConcurrentDictionary<string, string[]> answers = new();
 
-    /// <summary>This looks through the whole project, so it is asked only about a name that would otherwise be an error.</summary>
-    public bool Includes(string name, CancellationToken cancellation) =>
-        answers.GetOrAdd(NameMatching.Loosen(name), loose => catalog.Compilation.SyntaxTrees.Any(tree => IsAddedIn(tree, loose, cancellation)));
+    /// <summary>The added names that match one loosely. This looks through the whole project, so it is asked only about a name that would otherwise be an error.</summary>
+    public string[] Spellings(string name, CancellationToken cancellation) =>
+        answers.GetOrAdd(NameMatching.Loosen(name), loose => [.. catalog.Compilation.SyntaxTrees.SelectMany(tree => AddedIn(tree, loose, cancellation)).Distinct()]);
 
     [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "Only on the way to an error, and only for code that spells the name.")]
-    private bool IsAddedIn(SyntaxTree tree, string loose, CancellationToken cancellation)
+    private IEnumerable<string> AddedIn(SyntaxTree tree, string loose, CancellationToken cancellation)
     {
         SemanticModel? model = null;
         return tree.GetRoot(cancellation).DescendantTokens()
@@ -29,7 +29,7 @@ internal sealed class AddedColumns(ShapeCatalog catalog)
             .SelectMany(token => token.Parent!.Ancestors().TakeWhile(node => node is not (StatementSyntax or MemberDeclarationSyntax)))
             .Where(node => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or AssignmentExpressionSyntax)
             .SelectMany(node => AddedBy((model ??= catalog.Compilation.GetSemanticModel(tree)).GetOperation(node, cancellation)))
-            .Any(added => added is not null && NameMatching.Loosen(added) == loose);
+            .OfType<string>().Where(added => NameMatching.Loosen(added) == loose);
     }
 
     private IEnumerable<string?> AddedBy(IOperation? operation) => operation is IInvocationOperation { TargetMethod: var verb } && catalog.EffectOf(verb) == ShapeEffect.Appends

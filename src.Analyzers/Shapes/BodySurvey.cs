@@ -12,13 +12,18 @@ internal sealed class BodySurvey
     private readonly HashSet<ISymbol> functionsWithTables = new(SymbolEqualityComparer.Default);
     private readonly HashSet<string> expectedNames = [];
     private readonly HashSet<string> addedNames = [];
+    private readonly HashSet<string> doubtedNames = [];
+    private readonly HashSet<ITypeSymbol> refilled = new(SymbolEqualityComparer.Default);
     private readonly ISymbol owner;
     private bool reshapes;
+
+    // The place in the source from which a method that was given a table may have changed it.
+    private int? lentFrom;
 
     private BodySurvey(ISymbol owner) => this.owner = owner;
 
     /// <summary>Null if the code has nothing to do with tables.</summary>
-    public static BodySurvey? Of(IOperation root, ISymbol owner, ShapeCatalog catalog)
+    public static BodySurvey? Of(IOperation root, ISymbol owner, ShapeCatalog catalog, CancellationToken cancellation)
     {
         if (!root.Descendants().Any(operation => catalog.HostOf(operation.Type) is not null))
         {
@@ -29,6 +34,8 @@ internal sealed class BodySurvey
         foreach (IOperation operation in root.Descendants())
         {
             survey.Note(operation, catalog);
+            survey.NoteGuard(operation, catalog);
+            survey.NoteLoan(operation, catalog, cancellation);
         }
 
         return survey;
@@ -63,18 +70,17 @@ internal sealed class BodySurvey
     /// <summary>Whether the code asks if a table has the column, or adds it to one.</summary>
     public bool Expects(string name) => expectedNames.Contains(NameMatching.Loosen(name)) || Adds(name);
 
+    /// <summary>Whether the code asks what type the column has.</summary>
+    public bool Doubts(string name) => doubtedNames.Contains(NameMatching.Loosen(name));
+
     /// <summary>What still holds of another library's table, which the code may change in place. A column that it adds may replace one of another type.</summary>
-    public Shape? AfterChanges(Shape table) => reshapes ? null
+    /// <param name="table">What held at first.</param>
+    /// <param name="use">Where it is used.</param>
+    /// <param name="mayRunLater">Whether that is in a lambda or a local function.</param>
+    public Shape? AfterChanges(Shape table, IOperation use, bool mayRunLater) => reshapes || (use.Type is { } type && refilled.Contains(type)) ? null
+        : table.Host is Host.DataTable or Host.DataFrame && lentFrom is { } start && (mayRunLater || use.Syntax.SpanStart >= start) ? null
         : addedNames.Count == 0 ? table
         : table with { Columns = new(table.Columns.Select(column => Adds(column.Name) ? ShapeColumn.Perhaps(column.Name) : column)) };
-
-    private static IEnumerable<IOperation> Ancestors(IOperation operation)
-    {
-        for (IOperation? around = operation.Parent; around is not null; around = around.Parent)
-        {
-            yield return around;
-        }
-    }
 
     private static IMethodSymbol? FunctionOf(IOperation operation) => (operation as IAnonymousFunctionOperation)?.Symbol ?? (operation as ILocalFunctionOperation)?.Symbol;
 
@@ -88,20 +94,14 @@ internal sealed class BodySurvey
     {
         if (catalog.HostOf(operation.Type) is not null)
         {
-            functionsWithTables.UnionWith(Ancestors(operation).Select(FunctionOf).OfType<ISymbol>());
+            functionsWithTables.UnionWith(operation.Ancestors().Select(FunctionOf).OfType<ISymbol>());
         }
 
         reshapes |= ForeignChanges.Reshapes(operation);
+        refilled.UnionWith(ForeignChanges.Refilled(operation));
         addedNames.UnionWith(ForeignChanges.Added(operation).OfType<string>().Select(NameMatching.Loosen));
         switch (operation)
         {
-            case IInvocationOperation { TargetMethod.Name: "Contains" or "IndexOf" or "GetFieldIndex" or "HasColumn", Arguments: var asked }:
-                Expect(asked.Select(argument => argument.Value));
-                break;
-            case IInvocationOperation { Arguments: [var names, { Value: IDelegateCreationOperation test }] }
-                when names.Descendants().Any(part => part is IPropertyReferenceOperation { Property.Name: "ColumnNames" }):
-                Expect(test.Descendants());
-                break;
             case IVariableDeclaratorOperation declared when declared.GetVariableInitializer() is { } initial:
                 Count(declared.Symbol);
                 elusive.UnionWith(declared.Symbol.IsRef ? initial.Descendants().Select(VariableOf).OfType<ISymbol>() : []);
@@ -126,7 +126,32 @@ internal sealed class BodySurvey
 
     private bool Adds(string name) => addedNames.Contains(NameMatching.Loosen(name));
 
-    private void Expect(IEnumerable<IOperation> names) => expectedNames.UnionWith(names.Select(name => name.ConstantValue.Value).OfType<string>().Select(NameMatching.Loosen));
+    private void NoteGuard(IOperation operation, ShapeCatalog catalog)
+    {
+        if (operation.ConstantValue.Value is string name && Guards.AsksFor(operation, catalog))
+        {
+            expectedNames.Add(NameMatching.Loosen(name));
+        }
+
+        if (Guards.TypeTest(operation) is var (value, types))
+        {
+            // A frame that passes for a Frame<T> has the columns of T, and a variable that is tested may hold a column's value or its ordinal.
+            string[] promised = [.. types.SelectMany(type => catalog.OfType(type)?.Names ?? []).Select(NameMatching.Loosen)];
+            expectedNames.UnionWith(promised);
+            doubtedNames.UnionWith(value.DescendantsAndSelf().Select(part => part.ConstantValue.Value).OfType<string>().Select(NameMatching.Loosen).Concat(promised));
+            elusive.UnionWith(value.DescendantsAndSelf().Where(part => catalog.HostOf(part.Type) is null).Select(VariableOf).OfType<ISymbol>());
+        }
+    }
+
+    private void NoteLoan(IOperation operation, ShapeCatalog catalog, CancellationToken cancellation)
+    {
+        if (catalog.Borrowers.MayChange(operation, cancellation))
+        {
+            int start = operation.Ancestors().Any(outer => FunctionOf(outer) is not null) ? 0
+                : operation.Ancestors().OfType<ILoopOperation>().LastOrDefault()?.Syntax.SpanStart ?? operation.Syntax.Span.End;
+            lentFrom = Math.Min(start, lentFrom ?? start);
+        }
+    }
 
     private void NoteWrite(IOperation target)
     {
@@ -136,7 +161,7 @@ internal sealed class BodySurvey
         }
 
         Count(variable);
-        if (Ancestors(target).TakeWhile(outer => !SymbolEqualityComparer.Default.Equals(FunctionOf(outer), variable.ContainingSymbol)).Any(RunsApart))
+        if (target.Ancestors().TakeWhile(outer => !SymbolEqualityComparer.Default.Equals(FunctionOf(outer), variable.ContainingSymbol)).Any(RunsApart))
         {
             elusive.Add(variable);
         }

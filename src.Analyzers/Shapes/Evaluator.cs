@@ -44,7 +44,7 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
         Known? known = operation is { ConstantValue: { HasValue: true, Value: var constant } }
             ? constant is string text ? new Text(text, operation.Syntax) : constant is null ? new NullValue() : null
             : Compute(operation) ?? Catalog.OfType(operation.Type);
-        return known is Shape { Host: not Host.Frame } table ? survey.AfterChanges(table) : known;
+        return known is Shape { Host: not Host.Frame } table ? survey.AfterChanges(table, operation, owner is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction }) : known;
     }
 
     /// <summary>Checks a value against the [Shape] of what it is given to.</summary>
@@ -55,6 +55,10 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
             new SchemaFit(context, shape, promised).CheckPromise(place);
         }
     }
+
+    /// <summary>Whether a member is a step from a task to its result.</summary>
+    private static bool Unwraps(ISymbol member) => member.Name is "ConfigureAwait" or "Result" or "AsTask" or "GetAwaiter" or "GetResult"
+        && member.ContainingNamespace.ToDisplayString() is "System.Threading.Tasks" or "System.Runtime.CompilerServices";
 
     private Known? Compute(IOperation operation) => operation switch
     {
@@ -228,7 +232,7 @@ internal sealed class Evaluator(ISymbol owner, ShapeContext context, BodySurvey 
             : Catalog.ComputationOf(member) is { } rule ? new Applied(rule, (IMethodSymbol)member, call.Operation.Syntax, call.Operands.ToEquatable())
             : member.IsStatic && type.Is(KnownNames.ColumnType) && member.ContainingType.Is(KnownNames.ColumnType) && Enum.TryParse(member.Name, out TypeKind kind) ? new NamedType(kind)
             : member.IsStatic && type.Is(KnownNames.ColumnKey) && member is IPropertySymbol { ContainingType.Name: "Columns" } ? KeyName(member, call.Operation.Syntax)
-            : member.Name == "ConfigureAwait" && call.Operands is [Shape awaited, ..] ? awaited
+            : Unwraps(member) && call.Operands is [Shape awaited, ..] ? awaited
             : (call.Operands is [Shape { Host: not Host.Frame } or Cell, ..] ? ForeignReads.Apply(context, call) : null) ?? Result(member, type);
     }
 

@@ -34,9 +34,24 @@ internal static class ForeignChanges
         _ => Added(operation).Contains(null),
     };
 
-    private static bool IsColumn(ITypeSymbol? type) => (type as INamedTypeSymbol).SelfAndBases().Any(part => part.Is(DataColumn) || part.Is(DataFrame + "Column"));
+    /// <summary>Whether it may put another column under a name that a table already has.</summary>
+    public static bool Replaces(IOperation operation) => operation is ISimpleAssignmentOperation && Added(operation).Any();
 
-    private static bool IsColumnList(ITypeSymbol? type) => type.Is(DataColumn + "Collection") || type.Is(DataFrame + "ColumnCollection");
+    /// <summary>The types of the lists and arrays that it may put other rows in.</summary>
+    public static IEnumerable<ITypeSymbol> Refilled(IOperation operation) => (operation switch
+    {
+        IInvocationOperation { TargetMethod.Name: "Add" or "AddRange" or "Insert" or "InsertRange" or "CopyTo" } => Borrowers.Given(operation),
+        IInvocationOperation { TargetMethod: var method } when !Borrowers.IsFamiliar(method) => Borrowers.Given(operation),
+        ISimpleAssignmentOperation { Target: IArrayElementReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true } } change => Borrowers.Given(change.Target),
+        _ => [],
+    }).OfType<ITypeSymbol>().Where(type => type is IArrayTypeSymbol or INamedTypeSymbol { Name: "List" or "IList" or "ICollection", IsGenericType: true });
+
+    /// <summary>Whether code that is given one can change its columns.</summary>
+    public static bool IsChangeable(ITypeSymbol? type) => IsColumnList(type) || (type as INamedTypeSymbol).SelfAndBases().Any(part => part.Is("System.Data.DataTable") || part.Is(DataFrame));
+
+    public static bool IsColumnList(ITypeSymbol? type) => type.Is(DataColumn + "Collection") || type.Is(DataFrame + "ColumnCollection");
+
+    private static bool IsColumn(ITypeSymbol? type) => (type as INamedTypeSymbol).SelfAndBases().Any(part => part.Is(DataColumn) || part.Is(DataFrame + "Column"));
 
     private static string? ConstantIn(IEnumerable<IArgumentOperation> arguments) =>
         arguments.OrderBy(argument => argument.Parameter?.Ordinal).FirstOrDefault(argument => argument.Value.Type?.SpecialType == SpecialType.System_String)?.Value.ConstantValue.Value as string;

@@ -37,7 +37,9 @@ internal static class ForeignReads
         TypeKind? wanted = WantedBy(call, table.Host);
         if (call.Operands is [_, var key, ..] && (key as Ordinal)?.Column is var placed && (placed is not null || NamesColumn(call)))
         {
-            ShapeColumn? column = placed ?? (key is Text name && !IsTest(call) ? context.Resolve(table, name, (wanted, ColumnShape.IsNullableValue(call.LastTypeArgument))) : null);
+            ShapeColumn? column = placed ?? (key is Text name && !IsTest(member, call.Operation)
+                ? context.Resolve(table, name, (wanted, ColumnShape.IsNullableValue(call.LastTypeArgument))) with { AskedAs = name.Value }
+                : null);
             Check(context, column, table.Host, wanted, call.Place);
             return column is null ? null
                 : member.Name == "GetOrdinal" ? new Ordinal(column)
@@ -70,14 +72,16 @@ internal static class ForeignReads
         Check(context, cell.Column, cell.Host == Host.DataReader ? Host.DataTable : cell.Host, cast.Operand.Type?.IsValueType == true ? null : wanted, cast.Syntax);
     }
 
+    public static bool MayNameColumn(ISymbol member) => IsTheLibrarys(member) && (Namers.Contains(member.Name) || member.Name.StartsWith("Get", StringComparison.Ordinal));
+
+    /// <summary>DataTable.Columns gives null for a name that it lacks, which is a way to ask.</summary>
+    public static bool IsTest(ISymbol member, IOperation use) =>
+        member is IPropertySymbol && member.ContainingType.Is("System.Data.DataColumnCollection") && use.Parent is not (IMemberReferenceOperation or IInvocationOperation);
+
     private static bool IsTheLibrarys(ISymbol member) => member.DeclaringSyntaxReferences.IsEmpty
         && (member is not IMethodSymbol { IsStatic: true } || member.ContainingNamespace.ToDisplayString() is "System.Data" or "System.Linq");
 
-    private static bool NamesColumn(Call call) => call.Parameters[1] is { Type.SpecialType: SpecialType.System_String, Name: "name" or "columnName" or "property" }
-        && (Namers.Contains(call.Member.Name) || call.Member.Name.StartsWith("Get", StringComparison.Ordinal));
-
-    /// <summary>DataTable.Columns gives null for a name that it lacks, which is a way to ask.</summary>
-    private static bool IsTest(Call call) => call.Member.ContainingType.Is("System.Data.DataColumnCollection") && call.Operation.Parent is not (IMemberReferenceOperation or IInvocationOperation);
+    private static bool NamesColumn(Call call) => call.Parameters[1] is { Type.SpecialType: SpecialType.System_String, Name: "name" or "columnName" or "property" } && MayNameColumn(call.Member);
 
     private static TypeKind? WantedBy(Call call, Host host) => call.Member.Name switch
     {
@@ -93,11 +97,15 @@ internal static class ForeignReads
 
     private static void Check(ShapeContext context, ShapeColumn? column, Host host, TypeKind? wanted, SyntaxNode place)
     {
-        if (column?.Kind is { } held && wanted is { } asked && !MayBeRead(host, held, asked))
+        if (column?.Kind is { } held && wanted is { } asked && !MayBeRead(host, held, asked) && !MayBeAnother(context, column))
         {
             context.ReportMisread(column, asked, place);
         }
     }
+
+    /// <summary>A name that matches only loosely is not that column's, if the project adds one that is spelt just so.</summary>
+    private static bool MayBeAnother(ShapeContext context, ShapeColumn column) =>
+        column.AskedAs is { } name && name != column.Name && context.Catalog.Added.Spellings(name, context.Cancellation).Contains(name);
 
     /// <summary>A schema's type has several forms in other libraries: a date may be a DateTime, and an enum a number. Some readers also widen numbers, or parse text.</summary>
     private static bool MayBeRead(Host host, TypeKind held, TypeKind asked) => held == asked || (held, asked) is (TypeKind.Enum, TypeKind.String) || (host != Host.Frame && held switch

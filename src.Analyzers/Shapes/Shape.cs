@@ -16,6 +16,9 @@ internal enum Host
 /// <summary>A column that a table has, or may have. A fact that is null is not known, and a name that is not surely spelt so matches the real one loosely.</summary>
 internal sealed record ShapeColumn(string Name, TypeKind? Kind, bool? IsNullable, bool IsCertain = true, bool IsSpeltSo = true)
 {
+    /// <summary>The name by which it was read from a table.</summary>
+    public string? AskedAs { get; init; }
+
     /// <summary>A column of which only the name is known, and that only loosely.</summary>
     public static ShapeColumn Perhaps(string name, TypeKind? kind = null) => new(name, kind, null, IsCertain: false);
 

@@ -27,6 +27,8 @@ internal sealed class ShapeCatalog(Compilation compilation)
 
     public AddedColumns Added => field ??= new AddedColumns(this);
 
+    public Borrowers Borrowers { get; } = new(compilation);
+
     public static ShapeEffect? ReadEffect(ISymbol member) => member.OriginalDefinition.Attribute(KnownNames.Shaping)?.ConstructorArguments is [{ Value: int effect }] ? (ShapeEffect)effect : null;
 
     public static bool IsNameParameter(IParameterSymbol parameter) => parameter.OriginalDefinition.Attribute(KnownNames.ColumnName) is not null;
@@ -48,8 +50,8 @@ internal sealed class ShapeCatalog(Compilation compilation)
 
     public DeclaredTable? TableOf(ITypeSymbol? row) => row is INamedTypeSymbol record && SchemaReader.IsSchema(record) ? DeclaredTable.Of(record, compilation) : null;
 
-    /// <summary>The schema that [Shape] promises of a parameter, a field, a property or a method's result.</summary>
-    public DeclaredTable? PromiseOf(ISymbol symbol) => AnnotationOf(symbol) as DeclaredTable;
+    /// <summary>The schema that [Shape] promises of a parameter, a field, a property or a method's result, on itself or on what it overrides or implements.</summary>
+    public DeclaredTable? PromiseOf(ISymbol symbol) => AnnotationOf(symbol) as DeclaredTable ?? Inherited(symbol).Select(PromiseOf).FirstOrDefault(table => table is not null);
 
     /// <summary>What the declaration of something says of its value. Only a parameter that is a frame is taken to have no more columns than that.</summary>
     public Shape? Declared(ISymbol symbol, ITypeSymbol? type)
@@ -75,6 +77,17 @@ internal sealed class ShapeCatalog(Compilation compilation)
         Record = table,
         MayBeRicher = true,
     });
+
+    private static IEnumerable<ISymbol> Inherited(ISymbol symbol) => symbol switch
+    {
+        IParameterSymbol { ContainingSymbol: IMethodSymbol method, Ordinal: >= 0 and var at } => Inherited(method).OfType<IMethodSymbol>().Select(other => other.Parameters.ElementAtOrDefault(at)).OfType<ISymbol>(),
+        IMethodSymbol { OverriddenMethod: { } overridden } => [overridden],
+        IPropertySymbol { OverriddenProperty: { } overridden } => [overridden],
+        IMethodSymbol { ExplicitInterfaceImplementations: [_, ..] implemented } => implemented,
+        IMethodSymbol or IPropertySymbol when symbol.ContainingType is { TypeKind: not Microsoft.CodeAnalysis.TypeKind.Interface } type => type.AllInterfaces.SelectMany(face => face.GetMembers(symbol.Name))
+            .Where(member => SymbolEqualityComparer.Default.Equals(type.FindImplementationForInterfaceMember(member)?.OriginalDefinition, symbol.OriginalDefinition)),
+        _ => [],
+    };
 
     private static ImmutableArray<AttributeData> AttributesOf(ISymbol symbol) => symbol switch
     {

@@ -30,7 +30,7 @@ internal sealed class ShapeContext(ShapeCatalog catalog, BodySurvey survey, Acti
 
     /// <summary>Whether there is proof that a table has no such column.</summary>
     public bool Lacks(Shape shape, string name) => IsReporting && shape.Find(name) is null && !survey.Expects(name)
-        && (!shape.MayBeRicher || shape.Gone.Contains(NameMatching.Loosen(name)) || !catalog.Added.Includes(name, cancellation));
+        && (!shape.MayBeRicher || shape.Gone.Contains(NameMatching.Loosen(name)) || catalog.Added.Spellings(name, cancellation) is []);
 
     /// <summary>The column that a name finds. If there is none, that is reported, and work goes on as if there were.</summary>
     /// <param name="shape">The table.</param>
@@ -55,9 +55,12 @@ internal sealed class ShapeContext(ShapeCatalog catalog, BodySurvey survey, Acti
         ? [.. list.Items.SelectMany(item => ResolveAll(shape, item))]
         : [names is Text name ? Resolve(shape, name) : null];
 
-    public void ReportMisread(ShapeColumn column, TypeKind wanted, SyntaxNode place) => Report(
-        Diagnostics.WrongType,
-        place,
-        $"The column {Diagnostics.Quote(column.Name)} holds {column.Kind!.Value.Name()}",
-        $"but is read as {wanted.Name()}.{(column.Kind.Value.Is(TypeFamilies.Nested) ? "" : $" Read it as {MissingProperties.TypeName(column.Kind.Value)}.")}");
+    public void ReportMisread(ShapeColumn column, TypeKind wanted, SyntaxNode place)
+    {
+        if (column.Kind is { } held && !survey.Doubts(column.Name))
+        {
+            string advice = held.Is(TypeFamilies.Nested) ? "" : $" Read it as {MissingProperties.TypeName(held)}.";
+            Report(Diagnostics.WrongType, place, $"The column {Diagnostics.Quote(column.Name)} holds {held.Name()}", $"but is read as {wanted.Name()}.{advice}");
+        }
+    }
 }

@@ -31,6 +31,7 @@ public class ShapeAttributeTests
     [InlineData("""_ = refunds.ToDataTable().Rows[0][{|TF0101:"status"|}];""")]
     [InlineData("""object Read([Shape<Refund>] Frame some) => some.Drop("day")[{|TF0101:"day"|}]; _ = Read(raw);""")]
     [InlineData("""void Load([Shape<Order>] out DataTable into) => into = new(); Load(out DataTable loaded); _ = loaded.Rows[0][{|TF0101:"amout"|}];""")]
+    [InlineData("""_ = LoadAsync().Result.Rows[0][{|TF0101:"status"|}]; _ = LoadAsync().GetAwaiter().GetResult().Rows[0][{|TF0101:"status"|}];""")]
     public Task Names_and_typed_getters_are_checked(string code) => Analysis.Finds(Analysis.InMethod(code, Tables));
 
     [Theory]
@@ -59,6 +60,19 @@ public class ShapeAttributeTests
     [InlineData("""object Fill([Shape<Stock>] Frame some) => some.Join(Frame.Range(0, 1, "Id").WithColumn("Units", 1), "Id"); _ = Fill(raw);""")]
     public Task What_cannot_be_proved_wrong_is_left_alone(string code) =>
         Analysis.IsSilentOn("[FrameSchema] partial record Stock(long Id, [OptionalColumn] int? Units);" + Analysis.InMethod(code, Tables));
+
+    [Fact]
+    public Task A_shape_is_inherited_from_an_interface_or_a_base() => Analysis.Finds("""
+        [FrameSchema] partial record Sale(long Id);
+        interface IStore { [return: Shape<Sale>] DataTable Load(); object Save([Shape<Sale>] DataRow row); }
+        class Store : IStore
+        {
+            public virtual DataTable Load() => {|TF0103:Frame.Range(0, 1, "other").ToDataTable()|};
+            object IStore.Save(DataRow row) => row[{|TF0101:"x"|}];
+        }
+        class Cache : Store { public override DataTable Load() => new(); }
+        class C { object M(IStore any, Cache cache) => (any.Load().Rows[0][{|TF0101:"x"|}], cache.Load().Rows[0][{|TF0101:"x"|}]); }
+        """);
 
     [Fact]
     public async Task A_shape_holds_across_assemblies()
