@@ -9,7 +9,7 @@ public sealed class CheckTests : IDisposable
 
     public CheckTests()
     {
-        folder = Directory.CreateDirectory(scratch.PathOf("my app (1)")).FullName;
+        folder = Directory.CreateDirectory(scratch.PathOf("Jo's app (1)")).FullName;
         File.WriteAllText(Path.Combine(folder, "App.csproj"), $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><NuGetAudit>false</NuGetAudit></PropertyGroup>
@@ -47,6 +47,7 @@ public sealed class CheckTests : IDisposable
 
         Assert.Equal((1, "TF0101", "error"), (code, (string)result["ruleId"], (string)result["level"]));
         Assert.Equal("'Sale' has no column 'é [x]'. The columns are 'Id'.", (string)result["message"]["text"]);
+        Assert.Equal("Unknown column", (string)JsonNode.Parse(File.ReadAllText(scratch.PathOf("out.sarif")))["runs"][0]["tool"]["driver"]["rules"][0]["shortDescription"]["text"]);
         Assert.Equal(Path.Combine(folder, "App.cs"), new Uri((string)place["artifactLocation"]["uri"]).LocalPath);
         Assert.Equal("""{"startLine":3,"startColumn":11,"endLine":3,"endColumn":18}""", place["region"].ToJsonString());
     }
@@ -60,6 +61,31 @@ public sealed class CheckTests : IDisposable
         Assert.Equal((2, "build-failed"), (code, (string)JsonNode.Parse(json)["code"]));
         Assert.Contains("error CS", (string)JsonNode.Parse(json)["message"]);
     }
+
+    [Fact]
+    public async Task A_project_without_the_analyzers_is_never_said_to_pass()
+    {
+        File.WriteAllText(Path.Combine(folder, "App.csproj"), Plain(""));
+        (int code, string json) = await CheckAsync("--json");
+
+        Assert.Equal((2, "not-analyzed"), (code, (string)JsonNode.Parse(json)["code"]));
+    }
+
+    [Fact]
+    public async Task The_given_configuration_is_built_and_projects_that_it_skips_are_named()
+    {
+        Write("#if RELEASE\n_ = sales[\"x\"];\n#endif");
+        string outer = Path.Combine(Directory.CreateDirectory(scratch.PathOf("outer")).FullName, "Outer.csproj");
+        File.WriteAllText(outer, Plain($"<ProjectReference Include=\"{folder}/App.csproj\" />"));
+        using var output = new StringWriter();
+
+        Assert.Equal(1, await Tool.RunAsync(["check", outer, "--configuration", "Release"], output, output));
+        Assert.Contains("error TF0101", output.ToString());
+        Assert.Contains("Not checked, because a project that they refer to failed: Outer.csproj.", output.ToString());
+    }
+
+    private static string Plain(string items) =>
+        $"<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><TargetFramework>net10.0</TargetFramework><NuGetAudit>false</NuGetAudit></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>";
 
     private void Write(string statements) =>
         File.WriteAllText(Path.Combine(folder, "App.cs"), $"using TypedFrames;\n[FrameSchema] partial record Sale(long Id); class C {{ void M(Frame<Sale> sales) {{\n{statements}\n}} }}");

@@ -6,16 +6,18 @@ namespace TypedFrames.Cli;
 internal static class CheckCommand
 {
     public const string BuildFailed = "build-failed";
+    private const string NotAnalyzed = "not-analyzed";
 
     public static Command Create(Terminal terminal)
     {
         var path = new Argument<string>("path") { Description = "A project, a solution, or a folder that holds one." };
         var strict = new Option<bool>("--strict") { Description = "Fail on warnings too." };
         var sarif = new Option<string>("--sarif") { Description = "Also write the diagnostics to this file, as SARIF.", HelpName = "out" };
-        var command = new Command("check", "Build C# code, and print only the diagnostics of TypedFrames.") { path, strict, sarif };
+        var configuration = new Option<string>("--configuration") { Description = "The configuration to build, such as Release.", HelpName = "name" };
+        var command = new Command("check", "Build C# code, and print only the diagnostics of TypedFrames.") { path, strict, sarif, configuration };
         command.SetAction(async (parsed, cancellation) =>
         {
-            ProjectBuild build = await ProjectBuild.RunAsync(parsed.GetRequiredValue(path), cancellation);
+            ProjectBuild build = await ProjectBuild.RunAsync(parsed.GetRequiredValue(path), parsed.GetValue(configuration), cancellation);
             Finding[] all = [.. build.Findings.Select(FromHere).OrderBy(finding => finding.File, StringComparer.Ordinal).ThenBy(finding => finding.Line).ThenBy(finding => finding.Column)];
             Finding[] ours = Array.FindAll(all, finding => finding.IsOurs);
             int errors = ours.Count(finding => finding.IsError);
@@ -27,6 +29,11 @@ internal static class CheckCommand
                 throw new FrameException(BuildFailed, $"The code could not be checked: {(other?.ToString() ?? build.Output.Trim().Split('\n')[0]).TrimEnd('.', '\r')}.", "Run dotnet build, and correct what it reports.");
             }
 
+            if (!build.WasAnalyzed && ours.Length == 0)
+            {
+                throw new FrameException(NotAnalyzed, "Nothing was checked, because no project there is compiled with the analyzers of TypedFrames.", "Add a reference to the TypedFrames package, or give another path.");
+            }
+
             if (parsed.GetValue(sarif) is { } log)
             {
                 SarifLog.Save(log, ours);
@@ -34,7 +41,7 @@ internal static class CheckCommand
 
             bool passed = errors == 0 && (ours.Length == 0 || !parsed.GetValue(strict));
             string[] lines = [.. ours.Select(finding => finding.ToString()), $"{Wording.Count(errors, "error")}, {Wording.Count(ours.Length - errors, "warning")}"];
-            terminal.Print("check", lines, other is null ? [] : [new FrameNotice(BuildFailed, $"The build has other errors, such as {other}")], json =>
+            terminal.Print("check", lines, [.. Notices(build, other)], json =>
             {
                 json.WriteBoolean("passed", passed);
                 json.WriteObjects("diagnostics", ours, finding =>
@@ -50,6 +57,19 @@ internal static class CheckCommand
             return passed ? ExitCodes.Passed : ExitCodes.DataFailed;
         });
         return command;
+    }
+
+    private static IEnumerable<FrameNotice> Notices(ProjectBuild build, Finding? other)
+    {
+        if (other is not null)
+        {
+            yield return new FrameNotice(BuildFailed, $"The build has other errors, such as {other}");
+        }
+
+        if (build.Skipped.Length > 0)
+        {
+            yield return new FrameNotice(BuildFailed, $"Not checked, because a project that they refer to failed: {string.Join(", ", build.Skipped.Select(Path.GetFileName))}.");
+        }
     }
 
     /// <summary>The compiler only warns when an analyzer cannot be loaded, or throws.</summary>

@@ -11,7 +11,8 @@ internal sealed partial record Finding(string Id, bool IsError, string Message, 
     public string Severity => IsError ? "error" : "warning";
 
     // MSBuild's canonical form, as in: Program.cs(3,5,3,9): error TF0101: message (link) [project]
-    [GeneratedRegex(@"\A\s*(?<file>.*?)(\((?<at>[0-9]{1,9})(,(?<at>[0-9]{1,9}))*\))? ?: (?<severity>error|warning) (?<id>[A-Za-z]+[0-9]+)?: (?<message>.*?)( \((?<link>[^ ]*\k<id>[^ ]*)\))?( \[([A-Za-z]:|[/\\])[^""']*\])?\z")]
+    // The project is the last rooted path in brackets, since the message may quote one too.
+    [GeneratedRegex(@"\A\s*(?<file>.*?)(\((?<at>[0-9]{1,9})(,(?<at>[0-9]{1,9}))*\))? ?: (?<severity>error|warning) (?<id>[A-Za-z]+[0-9]+)?: (?<message>.*?)( \((?<link>[^ ]*\k<id>[^ ]*)\))?( \[([A-Za-z]:|[/\\])((?! \[([A-Za-z]:|[/\\])).)*\])?\z")]
     private static partial Regex Canonical { get; }
 
     public static Finding? Parse(string line)

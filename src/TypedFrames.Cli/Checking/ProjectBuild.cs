@@ -1,18 +1,63 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using TypedFrames.Foundation;
 
 namespace TypedFrames.Cli;
 
 /// <summary>One run of <c>dotnet build</c>.</summary>
-internal sealed record ProjectBuild(bool Succeeded, Finding[] Findings, string Output)
+/// <param name="Succeeded">Whether it built.</param>
+/// <param name="Findings">Its errors and warnings.</param>
+/// <param name="Output">All that it printed.</param>
+/// <param name="WasAnalyzed">Whether the compiler was given our analyzers for any project.</param>
+/// <param name="Skipped">The projects that failed with no error of their own, because one that they refer to did.</param>
+internal sealed partial record ProjectBuild(bool Succeeded, Finding[] Findings, string Output, bool WasAnalyzed, string[] Skipped)
 {
-    public static async Task<ProjectBuild> RunAsync(string path, CancellationToken cancellation)
+    [GeneratedRegex(@"/analyzer:(""[^""]*|\S*)TypedFrames\.Analyzers\.dll")]
+    private static partial Regex OurAnalyzers { get; }
+
+    [GeneratedRegex(@"Done Building Project ""(?<path>.*\.csproj)"" .*-- FAILED")]
+    private static partial Regex FailedProject { get; }
+
+    public static async Task<ProjectBuild> RunAsync(string path, string? configuration, CancellationToken cancellation)
+    {
+        // Only a fuller log than the console's has the compiler's arguments, and how each project ended.
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("typedframes-");
+        try
+        {
+            string file = Path.Combine(folder.FullName, "build.log");
+            string[] options = [$"--fileLoggerParameters:LogFile={file};Verbosity=normal;Encoding=UTF-8", .. configuration is null ? [] : new[] { "--configuration", configuration }];
+            (bool succeeded, string output) = await BuildAsync(path, options, cancellation);
+            string log = File.Exists(file) ? await File.ReadAllTextAsync(file, cancellation) : "";
+            string[] lines = output.Split(['\r', '\n']);
+            IEnumerable<string> skipped = FailedProject.Matches(log).Select(failed => failed.Groups["path"].Value).Distinct()
+                .Where(project => !lines.Any(line => line.Contains(project, StringComparison.Ordinal) && Finding.Parse(line) is { IsError: true }));
+            return new ProjectBuild(succeeded, [.. lines.Select(Finding.Parse).OfType<Finding>().Distinct()], output, OurAnalyzers.IsMatch(log), [.. skipped.Order(StringComparer.Ordinal)]);
+        }
+        finally
+        {
+            Discard(folder);
+        }
+    }
+
+    private static void Discard(DirectoryInfo folder)
+    {
+        try
+        {
+            folder.Delete(recursive: true);
+        }
+        catch (IOException)
+        {
+            // A build that was just killed may still hold its log open.
+        }
+    }
+
+    private static async Task<(bool Succeeded, string Output)> BuildAsync(string path, string[] options, CancellationToken cancellation)
     {
         // A full path cannot be taken for an option.
         string full = File.Exists(path) || Directory.Exists(path) ? Path.GetFullPath(path) : throw FileErrors.Reading(path, new FileNotFoundException());
-        var start = new ProcessStartInfo("dotnet", ["build", full, "--nologo", "--verbosity:quiet", "--tl:off", "--nodeReuse:false", "--property:ErrorEndLocation=true;RunAnalyzers=true"])
+        var start = new ProcessStartInfo("dotnet", ["build", full, "--nologo", "--verbosity:quiet", "--tl:off", "--nodeReuse:false", "--property:ErrorEndLocation=true;RunAnalyzers=true", .. options])
         {
             // The project's own global.json is to choose the SDK.
             WorkingDirectory = Directory.Exists(full) ? full : Path.GetDirectoryName(full),
@@ -29,7 +74,7 @@ internal sealed record ProjectBuild(bool Succeeded, Finding[] Findings, string O
         using CancellationTokenRegistration stopping = cancellation.Register(() => build.Kill(entireProcessTree: true));
         string output = string.Concat(await Task.WhenAll(build.StandardOutput.ReadToEndAsync(cancellation), build.StandardError.ReadToEndAsync(cancellation)));
         await build.WaitForExitAsync(cancellation);
-        return new ProjectBuild(build.ExitCode == 0, [.. output.Split(['\r', '\n']).Select(Finding.Parse).OfType<Finding>().Distinct()], output);
+        return (build.ExitCode == 0, output);
     }
 
     private static Process Start(ProcessStartInfo start)

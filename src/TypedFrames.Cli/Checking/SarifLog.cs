@@ -34,9 +34,16 @@ internal static class SarifLog
         }
     }
 
-    private static JsonObject Rule(Finding finding) => finding.HelpLink?.StartsWith("http", StringComparison.Ordinal) == true
-        ? new JsonObject { ["id"] = finding.Id, ["helpUri"] = finding.HelpLink }
-        : new JsonObject { ["id"] = finding.Id };
+    private static JsonObject Rule(Finding finding)
+    {
+        var rule = new JsonObject { ["id"] = finding.Id, ["shortDescription"] = new JsonObject { ["text"] = RuleTitles.Of(finding.Id) } };
+        if (finding.HelpLink?.StartsWith("http", StringComparison.Ordinal) == true)
+        {
+            rule["helpUri"] = finding.HelpLink;
+        }
+
+        return rule;
+    }
 
     // In a message, braces would mark a placeholder and brackets a link.
     private static JsonObject Result(Finding finding) => new()
