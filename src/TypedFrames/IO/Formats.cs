@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TypedFrames.Foundation;
 
 namespace TypedFrames.IO;
@@ -95,5 +96,22 @@ internal static class Formats
 
     // A header may start with a bracket too, as in [id],[name].
     private static bool IsJson(Input input) => Trimmed(input) is [(byte)'{' or (byte)'[', .. var rest]
-        && (rest.TrimStart(" \t\r\n"u8) is [(byte)'"' or (byte)'{' or (byte)'}' or (byte)']', ..] || HasExtension(input.Name, ".json", ".jsonl", ".ndjson"));
+        && (rest.TrimStart(" \t\r\n"u8) is [(byte)'"' or (byte)'{' or (byte)'}' or (byte)']', ..] || HasExtension(input.Name, ".json", ".jsonl", ".ndjson") || ParsesAsJson(Trimmed(input)));
+
+    private static bool ParsesAsJson(ReadOnlySpan<byte> head)
+    {
+        var json = new Utf8JsonReader(head, isFinalBlock: false, new JsonReaderState(new JsonReaderOptions { AllowMultipleValues = true }));
+        try
+        {
+            while (json.Read())
+            {
+            }
+
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
 }

@@ -67,6 +67,9 @@ public class DetectionTests
     }
 
     [Fact]
+    public void Commas_in_one_column_of_prose_do_not_split_it() => Assert.Equal(["Smith, Ann", "Doe, Jo"], Frame.Read(Csv("name\nSmith, Ann\nDoe, Jo")).Get<string>("name"));
+
+    [Fact]
     public void A_space_that_only_some_fields_have_is_part_of_them() => Assert.Equal([" x", "y"], Frame.Read(Csv("a, b\n1, x\n2,y")).Get<string>("b"));
 
     [Fact]

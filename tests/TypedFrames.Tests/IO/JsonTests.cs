@@ -30,6 +30,8 @@ public class JsonTests
     [InlineData("{'a':1}\n{'a':}\n{'a':3}", "line 2")]
     [InlineData("{'a':1}\n{'a':2", "line 2")]
     [InlineData("[{'a':1},\n{'a':2}", "")]
+    [InlineData("[[1,2],[3,4]]", "line 1")]
+    [InlineData("[1,2]", "line 1")]
     [InlineData("{'a':1}\n\n7\n", "line 3")]
     [InlineData("{'a':1}\n{'a':1,'a':2}\n", "line 2")]
     public void Broken_json_is_refused_with_its_line(string json, string said)

@@ -43,7 +43,7 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
         FormatChoice choice = Choice(spellings, () => evidence.Sum(column => column.Fits(Reading.Comma).CompareTo(column.Fits(Reading.Point))));
         Field?[] fields = [.. columns.Select((column, at) => !IsThere(column, evidence[at]) ? null
             : (infers ? choice.Infer(layout.Names[column], evidence[at]) : reader.WrittenField(column)) with { NullValues = asText.NullValues })];
-        ExplainText([.. columns.Where((_, at) => infers && fields[at] is { HasNoValues: false } field && field.Type == ColumnType.String && !Enum.GetValues<Reading>().Any(evidence[at].Fits))]);
+        ExplainText(purpose, [.. columns.Where((_, at) => infers && fields[at] is { HasNoValues: false } field && field.Type == ColumnType.String && !Enum.GetValues<Reading>().Any(evidence[at].Fits))]);
         return (fields, isSampled);
     }
 
@@ -61,7 +61,7 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
             }
         }
 
-        SpellingVote[] votes = Vote(Head());
+        SpellingVote[] votes = Vote(Head(UnderContract));
         if (!input.IsAllHead)
         {
             // Where anything is foreign, a column that has shown nothing yet may be so too.
@@ -81,9 +81,9 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
     // A sheet's numbers are invariant, whatever its text looks like.
     private FormatChoice Choice(Spellings spellings, Func<int> leaning) => new(input.Name, spellings, layout.IsSheet ? () => 0 : leaning, layout.Delimiter, input.Job);
 
-    private void ExplainText(int[] columns)
+    private void ExplainText(ReadPurpose purpose, int[] columns)
     {
-        using CsvBlock? head = columns.Length == 0 ? null : Head();
+        using CsvBlock? head = columns.Length == 0 ? null : Head(purpose);
         foreach (string why in columns.Select(column => NearMisses.Explain(head!, column, layout.Names[column], head!.Silent(column, asText))).OfType<string>())
         {
             input.Job.Notice(NoticeCodes.KeptAsText, $"{input.Name}: {why}.");
@@ -92,7 +92,7 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
 
     private int LeaningOfHead(Spellings spellings)
     {
-        using CsvBlock head = Head();
+        using CsvBlock head = Head(UnderContract);
         Field number = new("", ColumnType.Float64) { NullValues = asText.NullValues };
         return Enumerable.Range(0, layout.Names.Length).Sum(column => new SpellingVote(number, spellings).Adding(head.Cells(column), head.Silent(column, number)).Leaning);
     }
@@ -107,9 +107,9 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
     }
 
     /// <summary>The whole rows that are in the file's head.</summary>
-    private CsvBlock Head()
+    private CsvBlock Head(ReadPurpose purpose)
     {
-        CsvBlock block = reader.NewBlock(UnderContract);
+        CsvBlock block = reader.NewBlock(purpose);
         block.FirstLine = layout.FirstLine;
         ReadOnlySpan<byte> text = input.Head.Span[layout.DataStart..];
         text = input.IsAllHead ? text : text[..(FieldIndex.LastLineEnd(text, layout.Delimiter, layout.Quote) + 1)];

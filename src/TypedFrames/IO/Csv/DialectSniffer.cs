@@ -30,9 +30,10 @@ internal sealed class DialectSniffer(byte[] head, Func<byte, byte, List<HeadRow>
             ? (byte)'\''
             : Delimiters.Quote;
 
-    /// <summary>A header with no comma, above numbers with decimal commas.</summary>
-    private static bool CommasAreInValues(List<HeadRow> rows) =>
-        rows is [{ Fields.Length: 1 }, ..] && rows.Skip(1).All(row => !row.AreQuoted.Contains(true) && CellLooks.Of(string.Join(',', row.Fields)) is CellLook.Number or CellLook.Null);
+    /// <summary>A header with no comma, right above numbers with decimal commas, or above prose such as <c>Smith, Ann</c>.</summary>
+    private static bool CommasAreInValues(List<HeadRow> rows) => rows is [{ Fields.Length: 1 }, ..] && !rows.Skip(1).Any(row => row.AreQuoted.Contains(true))
+        && (rows.Skip(1).All(row => CellLooks.Of(string.Join(',', row.Fields)) is CellLook.Number or CellLook.Null)
+            || (rows is [var header, var first, ..] && header.NextLine == first.Line && rows.TrueForAll(row => row.IsSpaced && Array.TrueForAll(row.Fields, text => CellLooks.Of(text) <= CellLook.Text))));
 
     /// <summary>Whether some field holds another delimiter, where it is neither prose nor a number.</summary>
     private static bool LooksUnsplit(HeadRow row, char delimiter) => row.HasTextAfterQuote || row.Fields.Where((_, at) => !row.AreQuoted[at]).Any(text =>

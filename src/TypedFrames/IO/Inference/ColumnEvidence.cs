@@ -1,3 +1,4 @@
+using System.Net;
 using System.Runtime.CompilerServices;
 using TypedFrames.Kernels;
 using TypedFrames.Text;
@@ -29,7 +30,7 @@ internal struct ColumnEvidence
     public readonly TypeEvidence this[Reading reading] => readings[(int)reading] | Common;
 
     /// <summary>Whether every value so far fits the reading, and there is at least one.</summary>
-    public readonly bool Fits(Reading reading) => TypeInference.TypeOf(this[reading]) != ColumnType.String;
+    public readonly bool Fits(Reading reading) => TypeInference.TypeOf(this[reading]) != ColumnType.String && (reading != Reading.Comma || Common.HasFlag(TypeEvidence.NotAddress));
 
     public void Add(in ColumnEvidence other)
     {
@@ -82,7 +83,7 @@ internal struct ColumnEvidence
         readings[(int)Reading.Comma] |= !isNumber ? TypeEvidence.Text : hasPoint ? 0 : plain;
         readings[(int)Reading.PlainDate] |= isNumber || !plain.HasFlag(TypeEvidence.NotBool) ? TypeEvidence.Text : plain;
         readings[(int)Reading.DayFirst] = readings[(int)Reading.MonthFirst] = TypeEvidence.Text;
-        return hasPoint && Try(Reading.Comma, text, spellings) && text.Contains((byte)'.') ? TypeEvidence.Disputed : 0;
+        return TypeEvidence.NotAddress | (hasPoint && Try(Reading.Comma, text, spellings) && text.Contains((byte)'.') ? TypeEvidence.Disputed : 0);
     }
 
     private TypeEvidence AddRespelt(ReadOnlySpan<byte> text, Spellings spellings)
@@ -94,7 +95,8 @@ internal struct ColumnEvidence
         }
 
         bool isDisputed = !Common.HasFlag(TypeEvidence.Disputed) && ((numbers > 1 && spellings.Disagree(Reading.Point, Reading.Comma, text)) || (dates > 1 && spellings.DisputesDate(text)));
-        return (isDisputed ? TypeEvidence.Disputed : 0) | (dates > 0 && !Spellings.IsDotted(text) ? TypeEvidence.Undotted : 0);
+        bool isAddress = !Common.HasFlag(TypeEvidence.NotAddress) && text.Count((byte)'.') == 3 && IPAddress.IsValidUtf8(text);
+        return (isAddress ? 0 : TypeEvidence.NotAddress) | (isDisputed ? TypeEvidence.Disputed : 0) | (dates > 0 && !Spellings.IsDotted(text) ? TypeEvidence.Undotted : 0);
     }
 
     /// <summary>Returns whether the reading still holds.</summary>

@@ -36,6 +36,9 @@ internal enum TypeEvidence
 
     /// <summary>Some date has no dots. Those that have are day first wherever they are used.</summary>
     Undotted = 8192,
+
+    /// <summary>Some number is not four bytes between dots. If all are, they are addresses, and no thousands.</summary>
+    NotAddress = 16384,
 }
 
 internal static class TypeInference
