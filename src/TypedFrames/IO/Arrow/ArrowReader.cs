@@ -5,37 +5,23 @@ using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.Kernels;
-using Field = TypedFrames.Data.Field;
 
 namespace TypedFrames.IO;
 
 /// <summary>Reads record batches: from an IPC file or stream, or from memory.</summary>
-internal sealed class ArrowReader : TableReader
+internal sealed class ArrowReader : ArrowTableReader
 {
     private const ulong EndOfStream = 0xFFFFFFFF_00000000;
-    private readonly Schema schema;
     private readonly Func<ValueTask<RecordBatch?>> next;
     private readonly Job job;
     private readonly Input? input;
-    private readonly ArrowImport[] imports;
-    private readonly Field?[] fields;
     private List<RecordBatch>? kept;
     private bool isExhausted;
 
     private ArrowReader(Schema schema, Func<ValueTask<RecordBatch?>> next, Job job, Input? input)
-    {
-        (this.schema, this.next, this.job, this.input) = (schema, next, job, input);
-        ColumnNames = UniqueNames.Of([.. schema.FieldsList.Select(field => field.Name ?? "")], schema.FieldsList.Count, Name, job);
-        fields = [.. schema.FieldsList.Select((field, at) => ArrowTypes.ToField(field) is { } known ? known with { Name = ColumnNames[at] } : null)];
-        imports = [.. ColumnNames.Select(_ => new ArrowImport())];
-    }
-
-    public override string Name => input?.Name ?? "the Arrow data";
+        : base(input?.Name ?? "the Arrow data", schema, ErrorCodes.BrokenArrow, job) => (this.next, this.job, this.input) = (next, job, input);
 
     public override string? Path => input?.Path;
-
-    public override IReadOnlyList<string> ColumnNames { get; }
 
     public static ArrowReader Of(RecordBatch batch, Job job)
     {
@@ -80,15 +66,6 @@ internal sealed class ArrowReader : TableReader
         }
     }
 
-    public override ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose) => new(System.Array.ConvertAll(columns, Field? (column) => WrittenField(column)));
-
-    public override bool CanRead(int column) => fields[column] is not null;
-
-    public override Field WrittenField(int column) => fields[column] ?? throw new FrameException(
-        ErrorCodes.UnsupportedType,
-        $"{Name}: column {Wording.Quote(ColumnNames[column])} has the Arrow type {schema.FieldsList[column].DataType.Name}, which a frame cannot hold.",
-        "Cast it where the data is made, or leave it out with a contract whose extra columns are dropped.");
-
     /// <summary>Batches cannot always be asked for again, so they are kept.</summary>
     public override ValueTask PrepareToRereadAsync()
     {
@@ -109,19 +86,6 @@ internal sealed class ArrowReader : TableReader
         }
     }
 
-    public override void Finish()
-    {
-        foreach (string name in ColumnNames.Where((_, column) => imports[column].CutTimes))
-        {
-            job.Notice(NoticeCodes.PrecisionLost, $"{Name}: times in {Wording.Quote(name)} were cut to the 100 ns that .NET can hold.");
-        }
-
-        foreach (string name in ColumnNames.Where((_, column) => imports[column].LostValues))
-        {
-            job.Notice(NoticeCodes.PrecisionLost, $"{Name}: {Wording.Quote(name)} has values beyond what .NET can hold. Invalid rows have null in their place; look them up by _row.");
-        }
-    }
-
     // The IPC reader throws all manner of exceptions at damaged input.
     private static async ValueTask<T> Guarded<T>(Input input, Func<ValueTask<T>> read)
     {
@@ -131,11 +95,9 @@ internal sealed class ArrowReader : TableReader
         }
         catch (Exception error) when (error is not (FrameException or OperationCanceledException))
         {
-            throw Damaged($"{input.Name}: the Arrow data is damaged, cut short or of a kind that Arrow for .NET cannot read ({Wording.Printable(error.Message.TrimEnd('.'), 200)}).", error);
+            throw Damaged(ErrorCodes.BrokenArrow, $"{input.Name}: the Arrow data is damaged, cut short or of a kind that Arrow for .NET cannot read ({Wording.Printable(error.Message.TrimEnd('.'), 200)}).", error);
         }
     }
-
-    private static FrameException Damaged(string problem, Exception cause) => new(ErrorCodes.BrokenArrow, problem, "Write or copy it again from its source.", cause);
 
     private async ValueTask<RecordBatch?> NextAsync()
     {
@@ -145,36 +107,16 @@ internal sealed class ArrowReader : TableReader
         return batch;
     }
 
-    private Converted Import(RecordBatch batch, int column, int start, int length, Allocator allocator)
-    {
-        ColumnType expected = WrittenField(column).Type;
-        try
-        {
-            Converted chunk = imports[column].Read(batch.Column(column).Data, expected, start, length, allocator);
-            GC.KeepAlive(batch);
-            return chunk;
-        }
-        catch (Exception error) when (error is InvalidDataException or ArgumentException or IndexOutOfRangeException or OverflowException)
-        {
-            string why = error is InvalidDataException ? error.Message : "its buffers are shorter than it says";
-            throw Damaged($"{Name}: column {Wording.Quote(ColumnNames[column])} cannot be read: {why}.", error);
-        }
-    }
-
-    private sealed class Morsel(ArrowReader reader, RecordBatch batch, int start, int length) : RawBatch
+    private sealed class Morsel(ArrowReader reader, RecordBatch batch, int start, int length) : TypedBatch
     {
         public override int RowCount => length;
 
-        public override Converted Read(int column, Field field, Allocator allocator)
+        protected override Converted Import(int column, Allocator allocator)
         {
-            (Chunk held, Bitmap? unheld) = reader.Import(batch, column, start, length, allocator);
-            (Chunk values, Bitmap? failed) = Conversion.Convert(held, field, allocator);
-            return new Converted(values.NullAt(unheld, allocator), Bitmap.Union(unheld, failed, allocator));
+            Converted chunk = reader.Import(batch.Column(column).Data, column, start, length, allocator);
+            GC.KeepAlive(batch);
+            return chunk;
         }
-
-        public override Converted ReadOwn(int column, Field field, Allocator allocator) => reader.Import(batch, column, start, length, allocator);
-
-        public override Chunk AsWritten(int column, Allocator allocator) => reader.Import(batch, column, start, length, allocator).Values;
     }
 
     /// <summary>Lets the collector see and free what the IPC reader takes.</summary>
