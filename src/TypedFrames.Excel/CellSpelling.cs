@@ -15,8 +15,15 @@ internal sealed partial class CellSpelling
 
     private readonly Dictionary<int, (bool Date, bool Time)> shownByFormat = [];
 
+    /// <summary>What a cell holds, which for a formula is its saved result. An error is a <see cref="CellError"/>.</summary>
+    public static object? ValueOf(IExcelDataReader cells, int column) => cells.GetValue(column) ?? cells.GetCellError(column);
+
     public string Of(object value, IExcelDataReader cells, int column) => value switch
     {
+        CellError.NA => "#N/A",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NAME => "#NAME?",
+        CellError error => $"#{error}!",
         bool flag => flag ? "true" : "false",
         double number when double.IsInteger(number) && Math.Abs(number) is > 0 and <= ExactIntegers => ((long)number).ToString(CultureInfo.InvariantCulture),
         DateTime moment => moment.ToString(PatternOf(moment, Shown(cells, column)), CultureInfo.InvariantCulture),

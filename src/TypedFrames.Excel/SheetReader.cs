@@ -27,6 +27,8 @@ internal sealed class SheetReader(Input input, Workbook workbook, SheetExtent ex
         {
             workbook.Choose(options.Sheet, input.Job);
             SheetExtent extent = workbook.Guarded(() => SheetExtent.Measure(workbook, input.Name, options));
+            extent.Notify(input.Name, input.Job);
+            options = extent.IsDeclared ? options with { HeaderLine = extent.FirstRow } : options;
             rows = new Input(input.Name, new SheetText(workbook, extent), isFile: false, input.Job) { EncodingName = "utf-8" };
             await rows.GrowHeadAsync().ConfigureAwait(false);
             return new SheetReader(input, workbook, extent, await CsvReader.OpenAsync(rows, options, guide, isSheet: true).ConfigureAwait(false));
@@ -70,7 +72,7 @@ internal sealed class SheetReader(Input input, Workbook workbook, SheetExtent ex
     // Codes such as 1.10 and 2E5 are stored as text so that they are not taken for numbers.
     private Field? KeepText(Field? inferred, int column)
     {
-        if (inferred is null || !extent.IsAllText[column] || !(inferred.Type.Is(TypeFamilies.Number) || inferred.Type == ColumnType.Bool))
+        if (inferred is null || !extent.IsAllText(column) || !(inferred.Type.Is(TypeFamilies.Number) || inferred.Type == ColumnType.Bool))
         {
             return inferred;
         }

@@ -16,7 +16,7 @@ internal sealed class SheetText(Workbook workbook, SheetExtent extent) : ReadOnl
 
     public override int Read(Span<byte> buffer)
     {
-        if (waiting.IsEmpty && rowsRead < extent.Rows)
+        if (waiting.IsEmpty && rowsRead < extent.LastRow)
         {
             waiting = workbook.Guarded(ReadRow);
         }
@@ -32,10 +32,10 @@ internal sealed class SheetText(Workbook workbook, SheetExtent extent) : ReadOnl
         line.ResetWrittenCount();
 
         // A title to the left of the table is alone in its row, and moves into the first column.
-        for (int column = 0; column < extent.Left + extent.Width; column++)
+        for (int column = 0; column < extent.Left + extent.Width && rowsRead >= extent.FirstRow; column++)
         {
             line.Write(column > extent.Left ? ","u8 : []);
-            if (cells.GetValue(column) is { } value)
+            if (CellSpelling.ValueOf(cells, column) is { } value)
             {
                 Encoding.UTF8.GetBytes(value is string text ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : spelling.Of(value, cells, column), line);
             }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using TypedFrames.Foundation;
@@ -14,14 +15,21 @@ internal sealed class Workbook : IDisposable
     private readonly string name;
     private readonly IExcelDataReader cells;
     private readonly List<(string Name, bool IsVisible, bool IsEmpty)> sheets = [];
+    private readonly bool isArchive;
     private int chosen;
 
     public Workbook(WatchedInput bytes, string name, FrameReadOptions options)
     {
         (this.bytes, this.name) = (bytes, name);
+        isArchive = Guarded(() => bytes.ReadByte() == 'P');
         cells = Guarded(() =>
         {
-            WorkbookArchive.RequireSound(bytes, name, options);
+            if (isArchive)
+            {
+                WorkbookArchive.RequireSound(bytes, name, options);
+            }
+
+            bytes.Position = 0;
             IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes);
             for (bool hasMore = reader.ResultsCount > 0; hasMore; hasMore = reader.NextResult())
             {
@@ -53,6 +61,13 @@ internal sealed class Workbook : IDisposable
         {
             job.Notice(NoticeCodes.Sheet, $"{name}: read the sheet {Wording.Quote(sheets[chosen].Name)}, of {SheetNames}. For another, set Sheet, or pass --sheet.");
         }
+    }
+
+    /// <summary>The chosen sheet's table, if it declares one. Call it within <see cref="Guarded"/>.</summary>
+    public DeclaredTable? FindTable()
+    {
+        using ZipArchive? archive = isArchive ? new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true) : null;
+        return archive is null ? null : DeclaredTable.Find(archive, sheets[chosen].Name);
     }
 
     /// <summary>The cells, just before the first row of the chosen sheet. Use them within <see cref="Guarded"/>.</summary>

@@ -8,27 +8,21 @@ namespace TypedFrames.Excel;
 /// <summary>Looks over the zip archive that an xlsx or xlsb file is, before any of it is parsed.</summary>
 internal static class WorkbookArchive
 {
-    /// <summary>Passes an xls file, which is no archive. The stream is left at its start.</summary>
     public static void RequireSound(Stream bytes, string name, FrameReadOptions options)
     {
-        if (bytes.ReadByte() == 'P')
+        using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
+
+        // A part is never expanded beyond the size that it declares.
+        Limits.RequireExpansion(bytes.Length, archive.Entries.Sum(part => part.Length), name, options);
+        if (!archive.Entries.Any(part => part.FullName.Replace('\\', '/').StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
-
-            // A part is never expanded beyond the size that it declares.
-            Limits.RequireExpansion(bytes.Length, archive.Entries.Sum(part => part.Length), name, options);
-            if (!archive.Entries.Any(part => part.FullName.Replace('\\', '/').StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
-            {
-                throw new FrameException(ErrorCodes.BrokenWorkbook, $"{name}: this is a zip archive, but no Excel workbook.", "Unpack the table that is in it, or save it as xlsx or CSV.");
-            }
-
-            foreach (ZipArchiveEntry part in archive.Entries)
-            {
-                RequireChecksum(part);
-            }
+            throw new FrameException(ErrorCodes.BrokenWorkbook, $"{name}: this is a zip archive, but no Excel workbook.", "Unpack the table that is in it, or save it as xlsx or CSV.");
         }
 
-        bytes.Position = 0;
+        foreach (ZipArchiveEntry part in archive.Entries)
+        {
+            RequireChecksum(part);
+        }
     }
 
     // The framework does not check these, and a changed bit could pass for another number.
