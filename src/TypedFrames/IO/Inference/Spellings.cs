@@ -24,7 +24,7 @@ internal sealed class Spellings
 
     public Spellings(FrameReadOptions options, bool underContract, bool isSheet)
     {
-        // A sheet's own numbers are invariant, whatever the culture of its text.
+        // A sheet's own numbers are invariant, and a text cell such as 1,5 must not make 1.234 a thousand times larger.
         CultureInfo? culture = options.Culture;
         HasDecimalComma = culture is null || isSheet ? null : culture.NumberFormat.NumberDecimalSeparator == ",";
         GivenOrder = culture?.DateTimeFormat.ShortDatePattern.FirstOrDefault(letter => letter is 'd' or 'M' or 'y') switch { 'd' => Reading.DayFirst, 'M' => Reading.MonthFirst, 'y' => Reading.PlainDate, _ => null };
@@ -32,7 +32,7 @@ internal sealed class Spellings
         DateSpelling? Dates(DateOrder order, Reading reading) => guesses && (order == DateOrder.Plain || (options.DateFormat is null && (GivenOrder ?? reading) == reading)) ? new(order, culture, underContract) : null;
         all =
         [
-            null, guesses && HasDecimalComma != true ? NumberSpelling.Point : null, guesses && HasDecimalComma != false ? NumberSpelling.Comma : null,
+            null, guesses && !isSheet && HasDecimalComma != true ? NumberSpelling.Point : null, guesses && !isSheet && HasDecimalComma != false ? NumberSpelling.Comma : null,
             Dates(DateOrder.Plain, Reading.PlainDate), Dates(DateOrder.DayFirst, Reading.DayFirst), Dates(DateOrder.MonthFirst, Reading.MonthFirst),
             options.DateFormat is { } format ? new GivenDateFormat(format, culture) : null,
         ];
