@@ -1,0 +1,86 @@
+namespace TypedFrames;
+
+/// <summary>How large a change is, by its score.</summary>
+public enum DriftSeverity
+{
+    /// <summary>Under 10, and not drifted.</summary>
+    None,
+
+    /// <summary>From 10, or drifted.</summary>
+    Low,
+
+    /// <summary>From 20.</summary>
+    Medium,
+
+    /// <summary>From 25.</summary>
+    High,
+
+    /// <summary>From 50.</summary>
+    Critical,
+}
+
+/// <summary>How one column compares with the reference. A figure that does not apply or cannot be computed is null.</summary>
+public sealed class ColumnDrift
+{
+    internal ColumnDrift(string name) => Name = name;
+
+    /// <summary>Its name in the reference.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether some change in it is both significant and large.</summary>
+    public bool Drifted { get; internal set; }
+
+    /// <summary>Whether its values count towards the verdict. Its share of missing values always does.</summary>
+    public bool InVerdict { get; internal set; }
+
+    /// <summary>What changed, in plain words; and why its values do not count, or a figure is null.</summary>
+    public string? Reason { get; internal set; }
+
+    /// <summary>The size of the change in its values, from 0 to 100.</summary>
+    public double Score { get; internal set; }
+
+    /// <summary>The band of its score.</summary>
+    public DriftSeverity Severity => Score switch
+    {
+        >= 50 => DriftSeverity.Critical,
+        >= 25 => DriftSeverity.High,
+        >= 20 => DriftSeverity.Medium,
+        _ => Drifted || Score >= 10 ? DriftSeverity.Low : DriftSeverity.None,
+    };
+
+    /// <summary>The two-sample Kolmogorov–Smirnov statistic, of numbers, dates and times.</summary>
+    public double? Ks { get; internal set; }
+
+    /// <summary>Its p-value, before any correction for other tests.</summary>
+    public double? KsPValue { get; internal set; }
+
+    /// <summary>The population stability index.</summary>
+    public double? Psi { get; internal set; }
+
+    /// <summary>The Jensen–Shannon divergence, in bits.</summary>
+    public double? Jsd { get; internal set; }
+
+    /// <summary>The first Wasserstein distance, in the column's units: days for dates, and seconds for times and durations.</summary>
+    public double? Wasserstein { get; internal set; }
+
+    /// <summary>The chi-square statistic of homogeneity, of text and booleans.</summary>
+    public double? ChiSquare { get; internal set; }
+
+    /// <summary>Its p-value, before any correction for other tests.</summary>
+    public double? ChiSquarePValue { get; internal set; }
+
+    /// <summary>The share of nulls and NaN in the reference.</summary>
+    public double? ReferenceMissingShare { get; internal set; }
+
+    /// <summary>The share of nulls and NaN now.</summary>
+    public double? MissingShare { get; internal set; }
+
+    /// <summary>The categories that the reference lacks, commonest first and at most 100.</summary>
+    public IReadOnlyList<string> NewCategories { get; internal set; } = [];
+
+    /// <summary>The categories that only the reference has, commonest first and at most 100.</summary>
+    public IReadOnlyList<string> VanishedCategories { get; internal set; } = [];
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Name}: {Reason ?? "no drift"}";
+}
