@@ -17,7 +17,7 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, Stream? input = null, CancellationToken cancellation = default)
     {
         var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"), input);
-        var root = new Command("typedframes", "Validates, profiles and converts tables, finds drift, compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
+        var root = new Command("typedframes", "Validates, profiles and converts tables, finds drift, learns and compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -25,6 +25,7 @@ internal static class Tool
             ValidateCommand.Create(terminal),
             ProfileCommand.Create(terminal),
             SchemaCommand.Create(terminal),
+            LearnCommand.Create(terminal),
             DriftCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),

@@ -26,6 +26,9 @@ internal sealed record Check(CheckKind Kind, string?[] Arguments)
     /// <summary>The file and line that declare it, for errors.</summary>
     public string? Origin { get; init; }
 
+    /// <summary>Why it was learned, which YAML shows as a comment.</summary>
+    public string? Evidence { get; init; }
+
     public string? this[CheckSetting setting] => Settings.TryGetValue(setting.Key, out string[]? values) ? values[0] : setting.Default;
 
     public Check With(CheckSetting setting, params string[] values) =>

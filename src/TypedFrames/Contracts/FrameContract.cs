@@ -65,7 +65,7 @@ public class FrameContract
     public Task SaveAsync(string path, CancellationToken cancellationToken = default) => Job.RunAsync(null, job => ContractFile.SaveAsync(this, path, job), cancellationToken);
 
     /// <summary>The text of its contract file. A rule that runs on columns is written as an expression, and any other C# by its registered name.</summary>
-    public string ToYaml() => YamlWriter.Write(ContractWriter.Write(this));
+    public string ToYaml() => ContractWriter.ToYaml(this);
 
     /// <summary>A contract with only these columns or groups, and the checks that need no others.</summary>
     /// <exception cref="FrameException">There is no such column.</exception>

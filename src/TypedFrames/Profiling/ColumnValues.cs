@@ -34,15 +34,17 @@ internal sealed partial class ColumnValues
         this.column = column;
         Numbers = column.Type.Is(TypeFamilies.Ordered) ? Sort(column) : null;
         groups = Numbers is null && column.Type.Is(TypeFamilies.Scalar) ? KeyMatching.Group(column.Layout, [column]) : null;
-        Count = Numbers?.Count ?? Rows - column.AllChunks().Sum(chunk => (long)chunk.NullCount);
+        Nulls = column.AllChunks().Sum(chunk => (long)chunk.NullCount);
     }
 
     public Field Field => column.Field;
 
     public long Rows => column.Layout.RowCount;
 
+    public long Nulls { get; }
+
     /// <summary>How many are neither null nor NaN.</summary>
-    public long Count { get; }
+    public long Count => Numbers?.Count ?? Rows - Nulls;
 
     public long Missing => Rows - Count;
 

@@ -23,6 +23,14 @@ internal static partial class ContractWriter
         return root;
     }
 
+    public static string ToYaml(FrameContract contract)
+    {
+        (JsonObject root, ContractSpec spec) = (Write(contract), ContractEditing.Portable(contract));
+        static IEnumerable<(JsonNode? Node, Check Check)> Written(JsonNode? owner, Check[] checks) => (owner?["checks"]?.AsArray() ?? []).Zip(checks);
+        return YamlWriter.Write(root, spec.Columns.SelectMany(column => Written(root["columns"]![column.Name], column.Checks)).Concat(Written(root, spec.Checks))
+            .Where(check => check.Check.Evidence is not null).ToDictionary(check => check.Node!, check => Wording.Printable(check.Check.Evidence!)));
+    }
+
     /// <summary>A check on one line, which is the same for two checks exactly if they are the same.</summary>
     public static string Spell(Check check) => YamlWriter.Inline(Write(check));
 

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using TypedFrames.Foundation;
+using TypedFrames.Profiling;
+
+namespace TypedFrames.Cli;
+
+internal static class LearnCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("learn", "Propose a contract that these tables pass, and more data like them.");
+        var flags = new SourceFlags(command, "file", needsContract: null, terminal);
+        var more = new Argument<string[]>("more") { Description = "Other tables of the same kind.", Arity = ArgumentArity.ZeroOrMore };
+        var target = new Option<string>("--output", "-o") { Description = "The contract file to write. YAML gives each rule's evidence; .json does not.", HelpName = "file", Required = true };
+        command.Arguments.Add(more);
+        command.Options.Add(target);
+        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        {
+            string path = parsed.GetRequiredValue(target);
+            var options = new FrameLearnOptions { MaxThreads = flags.Threads(parsed) };
+            options = Path.GetFileName(path).Split('.')[0] is var name && !string.IsNullOrWhiteSpace(name) ? options with { Name = name } : options;
+            return Job.Run(options, async job =>
+            {
+                FrameContract contract = await Learner.LearnAsync([flags.Source(parsed), .. (parsed.GetValue(more) ?? []).Select(other => flags.Related(parsed, other))], options, job);
+                contract.Save(path);
+                terminal.Print("learning", [$"Wrote a contract of {Wording.Count(contract.Columns.Count, "column")} to {path}"], job.Notices, json => json.WriteNumber("columns", contract.Columns.Count));
+                return ExitCodes.Passed;
+            }, cancellation);
+        }));
+        return command;
+    }
+}

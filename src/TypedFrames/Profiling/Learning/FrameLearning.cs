@@ -1,0 +1,28 @@
+using TypedFrames.Foundation;
+using TypedFrames.Profiling;
+
+namespace TypedFrames;
+
+/// <summary>The options of <c>FrameContract.Learn</c>.</summary>
+public sealed record FrameLearnOptions : RunOptions
+{
+    /// <summary>The contract's name.</summary>
+    public string Name { get; init => field = string.IsNullOrWhiteSpace(value) ? throw new ArgumentException("A contract needs a name.", nameof(Name)) : value; } = "Table";
+}
+
+/// <summary>Learns a contract from data.</summary>
+public static class FrameLearning
+{
+    extension(FrameContract)
+    {
+        /// <summary>Proposes a contract that this table passes, and more data like it. Saved as YAML, it gives each rule's evidence in a comment.</summary>
+        /// <exception cref="FrameException">The source cannot be read, or has no rows.</exception>
+        public static FrameContract Learn(FrameSource source, FrameLearnOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.Run(options, job => Learner.LearnAsync([Arguments.Given(source)], options ?? new(), job), cancellationToken);
+
+        /// <summary>Proposes a contract that this table passes, and more data like it, without blocking.</summary>
+        /// <exception cref="FrameException">The source cannot be read, or has no rows.</exception>
+        public static Task<FrameContract> LearnAsync(FrameSource source, FrameLearnOptions? options = null, CancellationToken cancellationToken = default) =>
+            Job.RunAsync(options, job => Learner.LearnAsync([Arguments.Given(source)], options ?? new(), job), cancellationToken);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text;
+using TypedFrames.Contracts;
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+using TypedFrames.Operations;
+using TypedFrames.Shared;
+using TypedFrames.Text;
+using TypedFrames.Validation;
+
+namespace TypedFrames.Profiling;
+
+/// <summary>Makes a contract of what each column proposes, and then holds it against the data that it came from.</summary>
+internal static class Learner
+{
+    public static async ValueTask<FrameContract> LearnAsync(FrameSource[] sources, FrameLearnOptions options, Job job)
+    {
+        var parts = new Frame[sources.Length];
+        for (int at = 0; at < parts.Length; at++)
+        {
+            sources[at] = await sources[at].RepeatableAsync(job).ConfigureAwait(false);
+            parts[at] = await UntypedRead.LoadAsync(sources[at], job).ConfigureAwait(false);
+            job.OnNotice = null;
+        }
+
+        var all = new Frame(Stacking.Stack(parts));
+        long fewest = parts.Min(part => part.RowCount);
+        if (fewest == 0)
+        {
+            throw new FrameException(ErrorCodes.EmptyFile, "A table with no rows has nothing to learn from.", "Give only tables that are like those to be accepted.");
+        }
+
+        bool Noticed(string code) => job.Notices.Any(notice => notice.Code == code);
+        bool IsInEvery(string name) => Array.TrueForAll(parts, part => NameMatching.Find(name, part.ColumnNames) >= 0);
+        var spec = new ContractSpec(options.Name)
+        {
+            Columns = await job.MapAsync(all.GetColumns().ToAsyncEnumerable(), column => Describe(column, IsInEvery(column.Name))).ToArrayAsync().ConfigureAwait(false),
+            Checks = [Proposals.Propose("rowCount", $"The {(parts.Length > 1 ? "smallest " : "")}table had {Wording.Count(fewest, "row")}.", isSure: true, 0, Math.Max(1, fewest / 10), null)],
+            Tolerated = (Noticed(NoticeCodes.ShortRows) ? TextFaults.ShortRows : 0) | (Noticed(NoticeCodes.Footnote) ? TextFaults.Footnotes : 0),
+        };
+        foreach (FrameSource source in Noticed(NoticeCodes.NullMarks) ? sources : [])
+        {
+            spec = await WithNullMarksAsync(spec, source, job).ConfigureAwait(false);
+        }
+
+        foreach (Frame part in parts)
+        {
+            spec = await WithoutFailuresAsync(spec, part, job).ConfigureAwait(false);
+        }
+
+        return new FrameContract(spec);
+    }
+
+    private static ColumnSpec Describe(ColumnData column, bool isInEvery)
+    {
+        var proposals = new Proposals(new ColumnValues(column));
+        return Shape(column.Field).With(field => field with { IsNullable = !proposals.IsKey, IsOptional = !isInEvery }) with { Checks = [.. proposals.All()] };
+    }
+
+    private static ColumnSpec Shape(Field field) => (field.Type.Kind switch
+    {
+        TypeKind.List => ColumnSpec.ListOf(field.Name, Shape(field.Type.Children[0])),
+        TypeKind.Struct => ColumnSpec.StructOf(field.Name, new ContractSpec(field.Name) { Columns = [.. field.Type.Children.Select(Shape)] }),
+        _ => new ColumnSpec(new Field(field.Name, field.Type)),
+    }).With(own => own with { IsNullable = true });
+
+    /// <summary>A dash among numbers is null with no contract, and under one only if it says so.</summary>
+    private static async ValueTask<ContractSpec> WithNullMarksAsync(ContractSpec spec, FrameSource source, Job job)
+    {
+        ValidationReport report = await Verbs.ValidateAsync(new FrameContract(spec), source, null, job.Quiet()).ConfigureAwait(false);
+        ILookup<string?, string> marks = report.Checks.Where(check => check.Name == "type")
+            .SelectMany(check => check.Examples.Select(example => (check.Column, Text: example.Value ?? "")))
+            .Where(mark => NullWords.IsMark(Encoding.UTF8.GetBytes(mark.Text.Trim()))).Distinct().ToLookup(mark => mark.Column, mark => mark.Text);
+        ColumnSpec[] columns = Array.ConvertAll(spec.Columns, column => column.With(field => field with { NullValues = [.. field.NullValues.Union(marks[field.Name])] }));
+
+        // Examples are capped, so some marks may show only once the others are known.
+        return columns.Sum(column => column.Field.NullValues.Length) == spec.Columns.Sum(column => column.Field.NullValues.Length)
+            ? spec
+            : await WithNullMarksAsync(spec with { Columns = columns }, source, job).ConfigureAwait(false);
+    }
+
+    /// <summary>A rule that was guessed from one value, or that holds only for all the tables together, goes.</summary>
+    private static async ValueTask<ContractSpec> WithoutFailuresAsync(ContractSpec spec, Frame part, Job job)
+    {
+        ValidationReport report = await Verbs.ValidateAsync(new FrameContract(spec), part, null, job.Quiet()).ConfigureAwait(false);
+        HashSet<(string?, string)> failed = [.. report.Checks.Where(check => check.Failures > 0).Select(check => (check.Column, check.Name))];
+        return spec with { Columns = Array.ConvertAll(spec.Columns, column => column with { Checks = Array.FindAll(column.Checks, check => !failed.Contains((column.Name, check.Name))) }) };
+    }
+}
