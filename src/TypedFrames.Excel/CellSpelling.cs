@@ -8,6 +8,9 @@ namespace TypedFrames.Excel;
 /// <summary>Spells the cells that are not text, invariantly. A format decides what kind of value a cell is, and never rounds it.</summary>
 internal sealed partial class CellSpelling
 {
+    /// <summary>ExcelDataReader gives null for empty text as for a blank. So we write it in a text format that is ours alone, and know it by that.</summary>
+    public const string EmptyTextFormat = "\"\"@";
+
     private const double ExactIntegers = 1L << 53;
 
     // The days on which a time with no date falls, in the 1900 and the 1904 system.
@@ -16,7 +19,8 @@ internal sealed partial class CellSpelling
     private readonly Dictionary<int, (bool Date, bool Time)> shownByFormat = [];
 
     /// <summary>What a cell holds, which for a formula is its saved result. An error is a <see cref="CellError"/>.</summary>
-    public static object? ValueOf(IExcelDataReader cells, int column) => cells.GetValue(column) ?? cells.GetCellError(column);
+    public static object? ValueOf(IExcelDataReader cells, int column) =>
+        cells.GetValue(column) ?? (object?)cells.GetCellError(column) ?? (cells.GetNumberFormatString(column) == EmptyTextFormat ? "" : null);
 
     public string Of(object value, IExcelDataReader cells, int column) => value switch
     {

@@ -22,6 +22,7 @@ internal sealed partial class SheetColumn(Field field, Func<string, StyleId> sty
 
     private readonly StyleId? inSeconds = FormatOf(field.Type.Kind) is { } format ? styleOf(format) : null;
     private readonly StyleId? inMilliseconds = FormatOf(field.Type.Kind) is [.., 's'] format ? styleOf(format + ".000") : null;
+    private readonly StyleId emptyText = styleOf(CellSpelling.EmptyTextFormat);
     private long writtenAsText;
 
     /// <summary>What the column holds that a cell cannot.</summary>
@@ -99,7 +100,7 @@ internal sealed partial class SheetColumn(Field field, Func<string, StyleId> sty
         : null;
 
     private Cell Text(string text, long? row) => text.Length <= LongestText
-        ? new Cell(Unwritable().Replace(text, static found => $"_x{(int)found.ValueSpan[0]:X4}_"))
+        ? new Cell(Unwritable().Replace(text, static found => $"_x{(int)found.ValueSpan[0]:X4}_"), text.Length == 0 ? emptyText : null)
         : throw new FrameException(
             ErrorCodes.Limit,
             $"Column {Wording.Quote(field.Name)} has {Wording.Count(text.Length, "character")} in {(row is null ? "its name" : $"row {row}")}, and a cell of xlsx holds {Wording.Number(LongestText)}.",

@@ -13,13 +13,12 @@ internal sealed class ArrowReader : ArrowTableReader
 {
     private const ulong EndOfStream = 0xFFFFFFFF_00000000;
     private readonly Func<ValueTask<RecordBatch?>> next;
-    private readonly Job job;
     private readonly Input? input;
     private List<RecordBatch>? kept;
     private bool isExhausted;
 
     private ArrowReader(Schema schema, Func<ValueTask<RecordBatch?>> next, Job job, Input? input)
-        : base(input?.Name ?? "the Arrow data", schema, ErrorCodes.BrokenArrow, job) => (this.next, this.job, this.input) = (next, job, input);
+        : base(input?.Name ?? "the Arrow data", schema, ErrorCodes.BrokenArrow, job) => (this.next, this.input) = (next, input);
 
     public override string? Path => input?.Path;
 

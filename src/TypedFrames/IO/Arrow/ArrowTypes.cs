@@ -1,4 +1,5 @@
 using Apache.Arrow.Types;
+using TypedFrames.Foundation;
 using TypedFrames.Shared;
 using ArrowField = Apache.Arrow.Field;
 using Field = TypedFrames.Data.Field;
@@ -64,6 +65,8 @@ internal static class ArrowTypes
         TypeKind.Binary => BinaryType.Default,
         TypeKind.Enum => new DictionaryType(Int32Type.Default, StringType.Default, ordered: false),
         TypeKind.List => new ListType(ToArrowField(Child(field, 0))),
+        TypeKind.Struct when field.Type.Children.Length == 0 => throw new FrameException(
+            ErrorCodes.UnsupportedType, $"{Wording.Quote(field.Name)} is a struct with no fields, which cannot be written as Arrow or Parquet.", "Drop it, or write JSON Lines."),
         TypeKind.Struct => new StructType([.. field.Type.Children.Select((_, at) => ToArrowField(Child(field, at)))]),
         _ => StringType.Default,
     };
