@@ -8,38 +8,6 @@ internal sealed class DialectSniffer(byte[] head, Func<byte, byte, List<HeadRow>
 {
     private const int TopRows = 3;
 
-    /// <summary>Drops the spaces in <c>a, "b, c"</c>, so that the quote starts its field.</summary>
-    public static ByteFilter TrimBeforeQuotes(byte delimiter, byte quote)
-    {
-        (bool isQuoted, bool atStart, bool wasClosed, int spaces) = (false, true, false, 0);
-        return (bytes, output) =>
-        {
-            Span<byte> target = output.GetSpan(bytes.Length + spaces);
-            int length = 0;
-            foreach (byte value in bytes)
-            {
-                if (atStart && value == ' ')
-                {
-                    spaces++;
-                    continue;
-                }
-
-                target.Slice(length, value == quote ? 0 : spaces).Fill((byte)' ');
-                length += value == quote ? 0 : spaces;
-                target[length++] = value;
-                bool flips = value == quote && (isQuoted || atStart || wasClosed);
-                (wasClosed, isQuoted, spaces) = (flips && isQuoted, isQuoted ^ flips, 0);
-                atStart = !isQuoted && (value == delimiter || value is (byte)'\r' or (byte)'\n');
-            }
-
-            output.Advance(length);
-        };
-    }
-
-    /// <summary>Whether quoted fields come after a space, and nowhere else but at the start of a row.</summary>
-    public static bool HasSpaceBeforeQuotes(List<HeadRow> rows, byte quote) => !rows.Exists(row => row.AreQuoted.AsSpan(1).Contains(true))
-        && rows.Count(row => row.Fields.Skip(1).Any(text => text.StartsWith((char)quote)) && row.Fields.Skip(1).Any(text => text.EndsWith((char)quote))) * 2 >= rows.Count;
-
     /// <param name="usual">The delimiter that the file's name suggests, which it has if it has one column.</param>
     /// <param name="quote">The quote.</param>
     public byte FindDelimiter(byte usual, byte quote)
@@ -62,9 +30,10 @@ internal sealed class DialectSniffer(byte[] head, Func<byte, byte, List<HeadRow>
             ? (byte)'\''
             : Delimiters.Quote;
 
-    /// <summary>A header with no comma, above numbers with decimal commas.</summary>
-    private static bool CommasAreInValues(List<HeadRow> rows) =>
-        rows is [{ Fields.Length: 1 }, ..] && rows.Skip(1).All(row => !row.AreQuoted.Contains(true) && CellLooks.Of(string.Join(',', row.Fields)) is CellLook.Number or CellLook.Null);
+    /// <summary>A header with no comma, right above numbers with decimal commas, or above prose such as <c>Smith, Ann</c>.</summary>
+    private static bool CommasAreInValues(List<HeadRow> rows) => rows is [{ Fields.Length: 1 }, ..] && !rows.Skip(1).Any(row => row.AreQuoted.Contains(true))
+        && (rows.Skip(1).All(row => CellLooks.Of(string.Join(',', row.Fields)) is CellLook.Number or CellLook.Null)
+            || (rows is [var header, var first, ..] && header.NextLine == first.Line && rows.TrueForAll(row => row.IsSpaced && Array.TrueForAll(row.Fields, text => CellLooks.Of(text) <= CellLook.Text))));
 
     /// <summary>Whether some field holds another delimiter, where it is neither prose nor a number.</summary>
     private static bool LooksUnsplit(HeadRow row, char delimiter) => row.HasTextAfterQuote || row.Fields.Where((_, at) => !row.AreQuoted[at]).Any(text =>
