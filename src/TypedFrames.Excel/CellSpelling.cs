@@ -20,7 +20,7 @@ internal sealed partial class CellSpelling
 
     /// <summary>What a cell holds, which for a formula is its saved result. An error is a <see cref="CellError"/>.</summary>
     public static object? ValueOf(IExcelDataReader cells, int column) =>
-        cells.GetValue(column) ?? (object?)cells.GetCellError(column) ?? (cells.GetNumberFormatString(column) == EmptyTextFormat ? "" : null);
+        cells.GetValue(column) ?? (object?)cells.GetCellError(column) ?? (cells.GetNumberFormatString(column, provider: null) == EmptyTextFormat ? "" : null);
 
     public string Of(object value, IExcelDataReader cells, int column) => value switch
     {
@@ -51,7 +51,7 @@ internal sealed partial class CellSpelling
         if (!shownByFormat.TryGetValue(format, out (bool, bool) shown))
         {
             // An m may be a month or a minute, so it tells nothing.
-            ReadOnlySpan<char> codes = Decoration().Replace(cells.GetNumberFormatString(column) ?? "", "");
+            ReadOnlySpan<char> codes = Decoration().Replace(cells.GetNumberFormatString(column, provider: null) ?? "", "");
             shownByFormat[format] = shown = (codes.ContainsAny("dDyY"), codes.ContainsAny("hHsS"));
         }
 

@@ -83,7 +83,7 @@ public class SheetReadingTests
     [Theory]
     [InlineData(null)]
     [InlineData("de-DE")]
-    public void Text_with_a_decimal_comma_never_changes_how_number_cells_are_read(string culture)
+    public void Text_with_a_decimal_comma_never_changes_how_number_cells_are_read(string? culture)
     {
         byte[] workbook = Xlsx.OfRows(["id", "x"], [1, 1.234], [2, "1,5"], [3, "2,25"]);
         var options = new FrameReadOptions { Culture = culture is null ? null : new CultureInfo(culture) };
