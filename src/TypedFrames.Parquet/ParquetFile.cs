@@ -29,6 +29,11 @@ internal sealed class ParquetFile : IDisposable
         {
             using ParquetFileReader stored = file.ParquetReader;
             FileMetaData footer = stored.FileMetaData;
+            if (footer.NumColumns == 0)
+            {
+                throw new FrameException(ErrorCodes.EmptyFile, $"{name}: the Parquet file has no columns.", "Check the step that wrote it.");
+            }
+
             Limits.RequireColumns(footer.NumColumns, name, options);
             leaves = [.. file.SchemaManifest.SchemaFields.Select(field => LeavesOf(field, 1, options).ToArray())];
             isLeafInt96 = [.. Enumerable.Range(0, footer.NumColumns).Select(leaf => footer.Schema.Column(leaf).PhysicalType == PhysicalType.Int96)];

@@ -159,6 +159,9 @@ public class ParquetTests
     }
 
     [Fact]
+    public void A_file_with_no_columns_is_empty_and_not_damaged() => Assert.Equal("empty-file", files.Refusal(Stored([], _ => { })).Code);
+
+    [Fact]
     public void Each_limit_is_kept_and_named()
     {
         byte[] nested = files.Write(Frame.From(Rich.Random(5)), FrameFormat.Parquet);

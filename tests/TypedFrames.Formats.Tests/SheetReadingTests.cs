@@ -93,6 +93,14 @@ public class SheetReadingTests
     }
 
     [Fact]
+    public void Very_small_and_very_large_numbers_fit_a_contracts_types()
+    {
+        Frame read = Contract("columns: { small: { type: decimal }, large: { type: int64 } }").Read(files.Source(Xlsx.OfRows(["small", "large"], [1e-7, 1e18])));
+
+        Assert.Equal([0.0000001m, 1_000_000_000_000_000_000L], [.. read.Values("small"), .. read.Values("large")]);
+    }
+
+    [Fact]
     public void An_error_cell_is_not_a_null()
     {
         byte[] workbook = Xlsx.OfRows(["id", "x"], [1, 0.5], [2, RawCell.Error("#DIV/0!")], [3, RawCell.Error("#REF!")]);
