@@ -1,7 +1,7 @@
 using System.Text;
-using TypedFrames.Text;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Text;
 
 namespace TypedFrames.IO;
 
