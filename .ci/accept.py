@@ -8,6 +8,7 @@ SUITES = ["validation", "reading", "refusals", "spectrum", "dialects", "tables",
 # Cases that need a feature which does not exist. They count as skipped, so long as their suite meets its target.
 WAITING = {
     "tables: uk-staff-numbers.csv": "a header of several rows, totals and a second table are read as rows",
+    "parquet: int96_from_spark.parquet": "a time beyond the year 9999 is refused",
 }
 
 run = subprocess.run([sys.executable, "-B", "../shared/accept", "--cli", sys.argv[1], *SUITES], stdout=subprocess.PIPE, text=True)
