@@ -3,7 +3,7 @@ import re
 import subprocess
 import sys
 
-SUITES = ["validation", "reading", "refusals", "spectrum", "dialects", "tables", "parquet", "excel"]
+SUITES = ["validation", "reading", "refusals", "spectrum", "dialects", "tables", "parquet", "excel", "drift", "calm", "learn"]
 
 # Cases that need a feature which does not exist. They count as skipped, so long as their suite meets its target.
 WAITING = {

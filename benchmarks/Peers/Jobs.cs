@@ -15,6 +15,8 @@ internal static class Jobs
         ["validate"] = folder => Validate<Order>(Load(folder, "orders.arrow")),
         ["validate-1k"] = folder => Validate<Order>(Load(folder, "small.arrow")),
         ["validate-csv"] = folder => Validate<Order>(Path.Combine(folder, "orders.csv")),
+        ["validate-parquet"] = folder => Validate<Order>(Path.Combine(folder, "orders.parquet")),
+        ["drift"] = folder => Drift(Load(folder, "orders.arrow"), Load(folder, "shifted.arrow")),
         ["query"] = folder => Query(Load(folder, "orders.arrow").Assume<Order>()),
     };
 
@@ -34,6 +36,13 @@ internal static class Jobs
             .Select(group => group.Sum(order => order.Amount * order.Quantity));
         double largest = revenues.Rows.Max();
         return () => new JsonArray(revenues.RowCount, largest);
+    };
+
+    private static Work Drift(Frame reference, Frame current) => () =>
+    {
+        DriftReport report = current.DriftFrom(reference, new FrameDriftOptions { Columns = ["customer_id", "quantity", "amount", "discount", "score", "status", "country"] });
+        return () => new JsonObject(report.Columns.Select(column =>
+            KeyValuePair.Create(column.Name, (JsonNode?)(column.Ks is null ? new JsonArray(column.ChiSquare) : new JsonArray(column.Ks, column.Psi, column.Jsd)))));
     };
 
     // The peers count each declared check under its column, and the rule under "shipped". Any other failure makes the answer wrong.

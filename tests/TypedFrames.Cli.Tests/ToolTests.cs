@@ -32,6 +32,8 @@ public sealed class ToolTests : IDisposable
     [InlineData("validate @failing.csv -c @lax.yaml", 0, "warning: n atMost")]
     [InlineData("validate @failing.csv -c @lax.yaml --fail-on warning", 1, "warning: n atMost")]
     [InlineData("schema @failing.csv", 0, "n: int64")]
+    [InlineData("drift @failing.csv @failing.csv --columns n,at", 0, "NO DRIFT: 2 rows against 2")]
+    [InlineData("learn @failing.csv @failing.csv -o @learned.yaml", 0, "Wrote a contract of 2 columns")]
     [InlineData("--help", 0, "typedframes [command]")]
     public async Task Results_go_to_standard_output(string line, int exit, string said)
     {
@@ -152,6 +154,18 @@ public sealed class ToolTests : IDisposable
         Assert.Equal((0, "a,b\n1,2\n6,7\n"), (code, File.ReadAllText(scratch.PathOf("out.csv"))));
         Assert.Contains("skipped 1 row", error);
         Assert.Contains("3,4,5", Assert.Single(File.ReadAllLines(scratch.PathOf("bad.jsonl"))));
+    }
+
+    [Fact]
+    public async Task Drift_fails_from_the_severity_that_is_asked_for()
+    {
+        scratch.Write("old.csv", "k,n\n" + string.Concat(Enumerable.Repeat("k,1\n", 1000)));
+        scratch.Write("new.csv", "k,n\n" + string.Concat(Enumerable.Repeat("k,1\n", 900)) + string.Concat(Enumerable.Repeat("k,\n", 100)));
+
+        (int code, string output, _) = await RunAsync("drift @old.csv @new.csv");
+
+        Assert.Equal((1, 0), (code, (await RunAsync("drift @old.csv @new.csv --fail-on medium")).Code));
+        Assert.Contains("low: n: missing values rose from 0% to 10%", output);
     }
 
     /// <summary>A word that starts with @ is a path in the scratch folder.</summary>
