@@ -1,6 +1,5 @@
 using System.Globalization;
 using TypedFrames.Contracts;
-using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Shared;
 using TypedFrames.Statistics;
