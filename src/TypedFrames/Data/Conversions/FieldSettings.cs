@@ -32,7 +32,7 @@ internal static class FieldSettings
     /// <summary>Rewrites text from the field's format into the invariant one.</summary>
     public static Converted Respell(Chunk source, Field field, Allocator allocator)
     {
-        if (field is { Format: null, Spelling: null, HasNullMarks: false } || !source.Type.Is(TypeFamilies.Text))
+        if (field is { Format: null, Spelling: null, HasNullMarks: false } || field.Type == ColumnType.String || !source.Type.Is(TypeFamilies.Text))
         {
             return new Converted(source);
         }

@@ -16,6 +16,9 @@ internal sealed class FormatChoice(string source, Spellings spellings, Func<int>
 
     private readonly Lazy<bool> prefersComma = new(() => spellings.HasDecimalComma ?? (leaning() is not 0 and var votes ? votes > 0 : delimiter == ';'));
 
+    public static void NotifyOfMarks(Job job, string source, string column) =>
+        job.Notice(NoticeCodes.NullMarks, $"{source}: in {Wording.Quote(column)}, #N/A, ?, - and runs of * are read as nulls.");
+
     /// <summary>A column's type and format, where no contract says.</summary>
     public Field Infer(string name, ColumnEvidence evidence)
     {
@@ -38,12 +41,13 @@ internal sealed class FormatChoice(string source, Spellings spellings, Func<int>
 
         if (!field.Type.Is(TypeFamilies.Ordered))
         {
-            return hasMarks && !field.HasNoValues ? new Field(name, ColumnType.String) : field;
+            // Marks alone are text here, but nulls if other files of the table have numbers.
+            return hasMarks && !field.HasNoValues ? new Field(name, ColumnType.String) : field with { HasNullMarks = hasMarks };
         }
 
         if (hasMarks)
         {
-            job.Notice(NoticeCodes.NullMarks, $"{source}: in {Wording.Quote(name)}, #N/A, ?, - and runs of * are read as nulls.");
+            NotifyOfMarks(job, source, name);
         }
 
         return Adopt(field with { HasNullMarks = hasMarks }, reading!.Value, isTied);

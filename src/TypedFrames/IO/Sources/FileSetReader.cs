@@ -125,7 +125,20 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
     private Field? Unite(string column, Field[] fields)
     {
         ColumnType[] types = [.. fields.Where(field => !field.HasNoValues).Select(field => field.Type).Distinct().DefaultIfEmpty(ColumnType.String)];
-        ColumnType? type = types.Aggregate<ColumnType, ColumnType?>(types[0], (all, next) => all is null ? null : Operations.CommonType.Of(all, next));
+        ColumnType? type = IsUntyped ? UnitedType.OfInferred(fields) : UnitedType.Of(types);
+        if (Array.Exists(fields, field => field is { HasNoValues: true, HasNullMarks: true }) && type is { Kind: not TypeKind.String })
+        {
+            type = type.Is(TypeFamilies.Ordered) ? type : ColumnType.String;
+            if (type == ColumnType.String)
+            {
+                types = [.. types, type];
+            }
+            else
+            {
+                FormatChoice.NotifyOfMarks(job, name, column);
+            }
+        }
+
         if (type is null || (type == ColumnType.String && types.Length > 1))
         {
             job.Notice(NoticeCodes.KeptAsText, $"{name}: column {Wording.Quote(column)} holds {string.Join(" in some files and ", types)} in others, and is read as text.");
@@ -144,11 +157,11 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
     private void Add(string file, TableReader reader)
     {
         var known = names.Index().ToDictionary(column => column.Item, column => column.Index);
-        List<string> unmatched = [.. names.Except(reader.ColumnNames)];
+        ILookup<string, int> unmatched = names.Except(reader.ColumnNames).ToLookup(NameMatching.Loosen, column => known[column]);
         var member = new Member(file, reader);
         foreach ((int place, string own) in reader.ColumnNames.Index())
         {
-            int column = known.TryGetValue(own, out int exact) ? exact : NameMatching.Find(own, unmatched) is >= 0 and var loose && !member.Places.ContainsKey(known[unmatched[loose]]) ? known[unmatched[loose]] : names.Count;
+            int column = known.TryGetValue(own, out int exact) ? exact : unmatched[NameMatching.Loosen(own)].Take(2).ToArray() is [var loose] && !member.Places.ContainsKey(loose) ? loose : names.Count;
             names.AddRange(column == names.Count ? [own] : []);
             member.Places[column] = place;
         }
@@ -215,7 +228,13 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
 
             Field reading = !Reader.IsUntyped ? own : field.Type == ColumnType.String ? field with { NullValues = own.NullValues } : own with { Type = field.Type };
             Converted read = Rows!.ReadOwn(place, reading, allocator), widened = Conversion.Convert(read.Values, field.Type, allocator);
-            return widened with { Failed = Bitmap.Union(read.Failed, widened.Failed, allocator) };
+            Bitmap? failed = Bitmap.Union(read.Failed, widened.Failed, allocator);
+            return own.Type != field.Type && (Reader.IsUntyped ? failed : widened.Failed)?.Except(Malformed, allocator).Any == true
+                ? throw new FrameException(
+                    ErrorCodes.WrongType,
+                    $"{File}: {Wording.Quote(field.Name)} is {field.Type} because of other files, and that cannot hold one of its values here exactly.",
+                    "Give the column a type in a contract, such as a decimal or a string.")
+                : widened with { Failed = failed };
         }
 
         public override Chunk AsWritten(int column, Allocator allocator) =>
