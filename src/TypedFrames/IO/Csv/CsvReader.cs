@@ -49,7 +49,8 @@ internal sealed class CsvReader : TableReader
         if (header.Spaced is not SpacedFields.None and var spaced)
         {
             input.Job.Notice(NoticeCodes.Dialect, $"{input.Name}: the spaces before its {(spaced == SpacedFields.Quoted ? "quoted " : "")}fields are skipped.");
-            input = await input.ThroughAsync(text => new FilterStream(text, FieldSpacing.Trim(spaced, delimiter, quote))).ConfigureAwait(false);
+            int mark = input.Head.Span.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+            input = await input.ThroughAsync(text => new FilterStream(text, FieldSpacing.Trim(spaced, delimiter, quote)), from: mark).ConfigureAwait(false);
             header = new CsvHeader(input, options, guide, isSheet);
             (delimiter, quote) = await header.FindDialectAsync().ConfigureAwait(false);
         }

@@ -19,19 +19,49 @@ internal sealed class HeaderFinder(Field[] expected)
     {
         // A title may mention one column, and so may a value; the row that names the most is the header.
         int most = MostNames(rows), top = FindTop(rows);
-        return most > 0 && Named(rows[top]) < most && (most > 1 || expected.Length == 1) ? (rows.FindIndex(row => Named(row) == most), true)
-            : Named(rows[top]) > 0 || IsHeader(rows, top) ? (top, true)
-            : top > 0 && rows[top - 1].NextLine == rows[top].Line && rows[top - 1].Fields.Length >= rows[top].Fields.Length && rows[top - 1].Fields[0] is not ['#', ..] ? (top - 1, true)
-            : (top, false);
+        if (most > 0 && Named(rows[top]) < most && (most > 1 || expected.Length == 1) && rows.FindIndex(row => Named(row) == most) is var named && !FollowsData(rows, named))
+        {
+            return (named, true);
+        }
+
+        if (Named(rows[top]) > 0 || IsHeader(rows, top))
+        {
+            return (top, true);
+        }
+
+        // Rows that are mostly nulls are as narrow as titles.
+        int first = top;
+        while (IsData(rows, first - 1, top - 1))
+        {
+            first--;
+        }
+
+        return first > 0 && rows[first - 1].NextLine == rows[first].Line && rows[first - 1].Fields.Length >= rows[first].Fields.Length && !HasHash(rows[first - 1]) ? (first - 1, true) : (first, false);
     }
+
+    private static bool HasHash(HeadRow row) => row.Fields[0] is ['#', ..];
+
+    /// <summary>Sorting a file's lines moves its header down, and what is then above it must not pass for titles. One row may be a header's upper half.</summary>
+    private static bool FollowsData(List<HeadRow> rows, int header) =>
+        IsData(rows, header - 1, header) && (CellLooks.Of(rows[header - 1].Fields[0]) > CellLook.Text || IsData(rows, header - 2, header));
+
+    /// <summary>Whether a row adjoins the next, is as long, has a number or the like, and has nothing unlike the rows below some later one.</summary>
+    private static bool IsData(List<HeadRow> rows, int at, int later) => at >= 0 && rows[at].NextLine == rows[at + 1].Line && rows[at].Fields.Length == rows[at + 1].Fields.Length
+        && Array.ConvertAll(rows[at].Fields, CellLooks.Of) is var looks && Array.Exists(looks, look => look > CellLook.Text)
+        && looks.Index().All(cell => cell.Item == CellLook.Null || (LookBelow(rows, later, cell.Index) is var below && (below == CellLook.Null || below == cell.Item)));
+
+    /// <summary>Values may start with a hash too, so lines as wide as the table are remarks only above its names, or if they are all words and not all that there is.</summary>
+    private static bool IsRemark(List<HeadRow> rows, int at, int width) => HasHash(rows[at]) && !rows[at].AreQuoted[0] && at + 1 < rows.Count
+        && (rows[at].Fields.Length != width || (rows.FindIndex(at, row => !HasHash(row)) is > 0 and var end && (NamesTypedColumns(rows, end) || (end > at + 1 && rows[at..end].TrueForAll(IsWords)))));
+
+    private static bool IsWords(HeadRow row) => Array.TrueForAll(row.Fields, text => CellLooks.Of(text) <= CellLook.Text);
 
     /// <summary>Titles are narrow: they fill less than half of the table's width, or end before a wider row of names.</summary>
     private static int FindTop(List<HeadRow> rows)
     {
         int width = HeadRow.UsualWidth(rows.Skip(rows.Count / 2)), filled = rows.Skip(rows.Count / 2).Select(row => row.Filled).Order().ElementAt((rows.Count - rows.Count / 2) / 2);
-        bool IsRemark(int at) => rows[at].Fields[0] is ['#', ..] && !rows[at].AreQuoted[0] && at + 1 < rows.Count && (rows[at].Fields.Length != width || rows[at + 1].Fields[0] is ['#', ..] || NamesTypedColumns(rows, at + 1));
         bool IsWide(HeadRow row) => filled < 2 || (row.Filled > 1 && row.Filled * 2 > filled) || (row.Fields.Length >= width && row.Fields[^1].Length > 0 && row.Filled * 2 >= filled);
-        int top = Enumerable.Range(0, Math.Min(rows.Count, LatestHeader)).FirstOrDefault(at => IsWide(rows[at]) && !IsRemark(at));
+        int top = Enumerable.Range(0, Math.Min(rows.Count, LatestHeader)).FirstOrDefault(at => IsWide(rows[at]) && !IsRemark(rows, at, width));
         static int Reach(HeadRow row) => Array.FindLastIndex(row.Fields, text => text.Length > 0);
         int reach = Reach(rows[top]), wider = rows.FindIndex(top, row => Reach(row) > reach);
         return wider is > 0 and < LatestHeader && rows[wider].Fields.Length == width && rows[wider].Filled >= filled
@@ -41,7 +71,7 @@ internal sealed class HeaderFinder(Field[] expected)
     }
 
     private static bool NamesTypedColumns(List<HeadRow> rows, int at) =>
-        Array.TrueForAll(rows[at].Fields, text => CellLooks.Of(text) is CellLook.Text or CellLook.Null) && rows[at].Fields.Index().Any(cell => cell.Item.Length > 0 && LookBelow(rows, at, cell.Index) > CellLook.Text);
+        IsWords(rows[at]) && rows[at].Fields.Index().Any(cell => CellLooks.Of(cell.Item) == CellLook.Text && LookBelow(rows, at, cell.Index) > CellLook.Text);
 
     /// <summary>A row is taken for names unless it is plainly like the rows below it.</summary>
     private static bool IsHeader(List<HeadRow> rows, int at)

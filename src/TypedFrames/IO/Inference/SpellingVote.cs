@@ -91,11 +91,14 @@ internal sealed class SpellingVote(Field column, Spellings spellings)
     private Reading? DecideDate()
     {
         long Fitting(Reading reading) => reading == Reading.GivenFormat ? Count(bits => Has(bits, reading)) : Only(reading, Reading.Invariant);
-        Reading best = Spellings.OfDates.Prepend(Reading.GivenFormat).MaxBy(Fitting);
-        return Fitting(best) * 2 <= Total ? Reading.Invariant
-            : best == Reading.GivenFormat ? best
+        Reading best = Spellings.OfDates.MaxBy(Fitting);
+
+        // One day that does not exist, such as 31-02-24, must not turn all the other days into years.
+        long NeededAgainst(Reading rival) => best == Reading.PlainDate && Fitting(rival) > 0 ? Math.Max(Needed, 2) : Needed;
+        return Fitting(Reading.GivenFormat) * 2 > Total ? Reading.GivenFormat
+            : Fitting(best) * 2 <= Total ? Reading.Invariant
             : spellings.Settle(
-                [best, .. Spellings.OfDates.Where(rival => rival != best && (Only(best, rival) < Needed || Only(best, rival) == Only(rival, best)))],
+                [best, .. Spellings.OfDates.Where(rival => rival != best && (Only(best, rival) < NeededAgainst(rival) || Only(best, rival) == Only(rival, best)))],
                 isDisputed: Count(bits => (bits & Disputed) != 0 || !Has(bits, best)) > 0,
                 isDotted: Count(bits => (bits & Undotted) != 0) * 2 < Total);
     }

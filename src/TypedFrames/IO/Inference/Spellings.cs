@@ -29,7 +29,9 @@ internal sealed class Spellings
         HasDecimalComma = culture is null || isSheet ? null : culture.NumberFormat.NumberDecimalSeparator == ",";
         GivenOrder = culture?.DateTimeFormat.ShortDatePattern.FirstOrDefault(letter => letter is 'd' or 'M' or 'y') switch { 'd' => Reading.DayFirst, 'M' => Reading.MonthFirst, 'y' => Reading.PlainDate, _ => null };
         bool guesses = options.Guesses || culture is not null;
-        DateSpelling? Dates(DateOrder order, Reading reading) => guesses && (order == DateOrder.Plain || (options.DateFormat is null && (GivenOrder ?? reading) == reading)) ? new(order, culture, underContract) : null;
+        DateSpelling? Dates(DateOrder order, Reading reading) => guesses && (order == DateOrder.Plain || (options.DateFormat is null && (GivenOrder ?? reading) == reading))
+            ? new(order, culture, underContract) { TakesShortYearFirst = options.DateFormat is null && GivenOrder is null or Reading.PlainDate }
+            : null;
         all =
         [
             null, guesses && !isSheet && HasDecimalComma != true ? NumberSpelling.Point : null, guesses && !isSheet && HasDecimalComma != false ? NumberSpelling.Comma : null,

@@ -48,17 +48,30 @@ internal static class TextDecoding
             : input;
     }
 
-    /// <summary>Where text first fails to be UTF-8, and whether it is better taken for Windows-1252 than for UTF-8 with a little damage.</summary>
+    /// <summary>Where text first fails to be UTF-8, and whether it may be Windows-1252: it may not if any line is plainly UTF-8.</summary>
+    /// <remarks>Each line is judged by itself, so that where the blocks are cut does not matter.</remarks>
     public static (int At, bool IsLegacy) Judge(ReadOnlySpan<byte> text)
     {
-        (int first, int balance) = (-1, 0);
+        (int first, int valid, int invalid, bool hasUtf8) = (-1, 0, 0, false);
         for (int at = 0, size; at < text.Length; at += size)
         {
-            bool isValid = Rune.DecodeFromUtf8(text[at..], out _, out size) == OperationStatus.Done;
-            (first, balance) = isValid ? (first, size > 1 ? balance - 1 : balance) : (first < 0 ? at : first, balance + 1);
+            if (Rune.DecodeFromUtf8(text[at..], out _, out size) != OperationStatus.Done)
+            {
+                (first, invalid) = (first < 0 ? at : first, invalid + 1);
+            }
+            else if (size > 1)
+            {
+                // The end of a word in Windows-1252, such as NESTLÉ®, is valid UTF-8 by chance.
+                valid += size == 2 && text[at] > 0xC5 && at > 0 && char.IsAsciiLetter((char)text[at - 1]) ? 0 : 1;
+            }
+
+            if (text[at] is (byte)'\n' or (byte)'\r' || at + size == text.Length)
+            {
+                (hasUtf8, valid, invalid) = (hasUtf8 || (valid > 0 && valid >= invalid), 0, 0);
+            }
         }
 
-        return (first, balance > 0);
+        return (first, !hasUtf8);
     }
 
     // In UTF-16, the delimiters, digits and line breaks have zeros, which all fall on one side.

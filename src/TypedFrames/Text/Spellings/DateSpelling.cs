@@ -23,6 +23,9 @@ internal sealed class DateSpelling(DateOrder order, CultureInfo? culture, bool t
 
     public override string Description => order switch { DateOrder.DayFirst => "with the day first", DateOrder.MonthFirst => "with the month first", _ => "as dates or times that are not in ISO form" };
 
+    /// <summary>Whether 24-01-31 may start with its year.</summary>
+    public bool TakesShortYearFirst { get; init; } = true;
+
     private Dictionary<string, int> Names => field ??= ListNames(culture);
 
     protected override int Rewrite(ReadOnlySpan<byte> text, Span<byte> target)
@@ -131,7 +134,7 @@ internal sealed class DateSpelling(DateOrder order, CultureInfo? culture, bool t
             (DateOrder.Plain, 0, 1 or 2, _) => (FullYear(third), first.Value, second.Value),
             (DateOrder.Plain, 1 or 2, 0, _) => (FullYear(third), second.Value, first.Value),
             (DateOrder.Plain, 4, _, 1 or 2) when isNumeric || second.Digits == 0 => (first.Value, second.Value, third.Value),
-            (DateOrder.Plain, 2, 2, 2) when isNumeric && mark == '-' => (FullYear(first), second.Value, third.Value),
+            (DateOrder.Plain, 2, 2, 2) when isNumeric && mark == '-' && TakesShortYearFirst => (FullYear(first), second.Value, third.Value),
             _ => null,
         };
     }
