@@ -73,9 +73,14 @@ public class MisreadingTests
         Assert.Equal("d\n2024-01-05\n2024-01-06\n", Dates.Split(Csv("d\n2024/05/01\n2024/06/01\n2024/01/13", new() { DateFormat = "yyyy/dd/MM" })).Valid.Written());
 
     [Theory]
+    [InlineData("r", "\"Wed, 31 Jan 2024 13:05:06 GMT\"", "2024-01-31T13:05:06Z")]
     [InlineData("G", "01/31/2024 13:05:06", "2024-01-31T13:05:06")]
     [InlineData("dd.MM.yyyy 'Kiel'", "31.01.2024 Kiel", "2024-01-31")]
     [InlineData("dd.MM.yyyy HH:mm zzz", "31.01.2024 13:05 +01:00", "2024-01-31T12:05:00Z")]
     public void A_given_format_keeps_just_the_parts_that_it_has(string format, string written, string read) =>
         Assert.Equal($"d\n{read}\n", Frame.Read(Csv($"d\n{written}", new() { DateFormat = format })).Written());
+
+    [Fact]
+    public void A_comma_after_the_last_row_of_json_is_named_as_the_fault() =>
+        Assert.Contains("a comma follows the last row", Assert.Throws<FrameException>(() => People.Validate(Csv("[{\"id\":1,\"name\":\"x\"},]"))).Message);
 }

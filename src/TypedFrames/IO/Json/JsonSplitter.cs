@@ -102,6 +102,7 @@ internal sealed class JsonSplitter(Input input, FrameReadOptions options)
                 (Place.BeforeArray, _) => Place.BeforeFirstItem,
                 (Place.BeforeFirstItem or Place.AfterItem, ']') => Place.AfterArray,
                 (Place.AfterItem, ',') => Place.BeforeItem,
+                (Place.BeforeItem, ']') => throw Broken(input.Name, line, "a comma follows the last row"),
                 (Place.AfterItem or Place.AfterArray, _) => throw Broken(input.Name, line, place == Place.AfterItem ? "a comma is missing between two rows" : "there is more after the array's end"),
                 _ => null,
             };

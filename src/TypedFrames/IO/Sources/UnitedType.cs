@@ -26,5 +26,5 @@ internal static class UnitedType
 
     // A struct's fields are matched loosely, so each of x and X would take the other's values.
     private static bool HasTwins(ColumnType type) =>
-        type.Children.DistinctBy(part => NameMatching.Loosen(part.Name)).Count() < type.Children.Count() || type.Children.Any(part => HasTwins(part.Type));
+        type.Children.DistinctBy(part => NameMatching.Loosen(part.Name)).Count() < type.Children.Length || type.Children.Any(part => HasTwins(part.Type));
 }

@@ -7,14 +7,18 @@ namespace TypedFrames.Text;
 /// <summary>Dates in a .NET format that the user gave.</summary>
 internal sealed class GivenDateFormat(string format, CultureInfo? culture) : Spelling
 {
-    // What a format keeps of a sample shows whether it has a time and an offset. Its letters do not: G has a time, and 'Kiel' no offset.
-    private readonly DateTimeOffset kept = DateTimeOffset.ParseExact(
-        new DateTimeOffset(2024, 11, 23, 13, 45, 56, TimeSpan.FromHours(2)).ToString(format, CultureInfo.InvariantCulture), format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
+    private static readonly DateTimeOffset Midnight = new(2024, 11, 23, 0, 0, 0, TimeSpan.Zero);
+
+    // A format's letters do not tell: G has a time, and 'Kiel' no offset.
+    private readonly bool hasTime = Shows(format, Midnight.AddHours(13));
+    private readonly bool hasOffset = Shows(format, new DateTimeOffset(Midnight.DateTime, TimeSpan.FromHours(2)));
 
     public override string Description => $"as {format}";
 
     protected override int Rewrite(ReadOnlySpan<byte> text, Span<byte> target) =>
         DateTimeOffset.TryParseExact(Encoding.UTF8.GetString(text), format, culture ?? CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
-            ? Encoding.UTF8.GetBytes(Literal.Spell(kept.Offset != TimeSpan.Zero ? time : kept.TimeOfDay != TimeSpan.Zero ? time.DateTime : (object)DateOnly.FromDateTime(time.DateTime)), target)
+            ? Encoding.UTF8.GetBytes(Literal.Spell(hasOffset ? time : hasTime ? time.DateTime : (object)DateOnly.FromDateTime(time.DateTime)), target)
             : Refused;
+
+    private static bool Shows(string format, DateTimeOffset changed) => changed.ToString(format, CultureInfo.InvariantCulture) != Midnight.ToString(format, CultureInfo.InvariantCulture);
 }
