@@ -20,6 +20,9 @@ internal static class ConvertCommand
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             string path = parsed.GetRequiredValue(target);
+
+            // One file may be rewritten in place, since it is replaced only at the end.
+            flags.RequireApart(parsed, path == flags.Path(parsed) ? null : path);
             FrameSource source = flags.Source(parsed, parsed.GetValue(asText));
             var options = new FrameWriteOptions { MaxThreads = flags.Threads(parsed), Compression = parsed.GetValue(compression) };
             using var output = new Output(path, options);

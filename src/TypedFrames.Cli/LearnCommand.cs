@@ -17,6 +17,7 @@ internal static class LearnCommand
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             string path = parsed.GetRequiredValue(target);
+            flags.RequireApart(parsed, path);
             var options = new FrameLearnOptions { MaxThreads = flags.Threads(parsed) };
             options = Path.GetFileName(path).Split('.')[0] is var name && !string.IsNullOrWhiteSpace(name) ? options with { Name = name } : options;
             return Job.Run(options, async job =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TypedFrames.Foundation;
 using TypedFrames.IO;
 
 namespace TypedFrames.Cli;
@@ -37,10 +38,23 @@ internal sealed class SourceFlags
 
     public FrameSource Source(ParseResult parsed, bool asText = false, FrameReadMode usualMode = FrameReadMode.Detect)
     {
+        RequireApart(parsed);
+
         // A name that cannot be written is refused now, and not once the rows have been skipped.
         bool keepsBadRows = parsed.GetValue(badRowsFile) is { } path && Enum.IsDefined(Formats.OfPath(path));
         FrameReadOptions options = reading.Read(parsed, keepsBadRows ? FrameReadMode.Permissive : usualMode) with { AsText = asText, OnBadRow = keepsBadRows ? badRows.Add : null };
         return Path(parsed) == StandardInput ? FrameSource.From(terminal.OpenInput(), options) : FrameSource.From(Path(parsed), options);
+    }
+
+    /// <summary>Refuses outputs that would overwrite each other or an input, or be read back as part of a folder.</summary>
+    public void RequireApart(ParseResult parsed, params string?[] outputs)
+    {
+        string[] written = [.. outputs.Append(parsed.GetValue(badRowsFile)).Where(path => !string.IsNullOrEmpty(path)).Select(path => System.IO.Path.GetFullPath(path!))];
+        string?[] read = [parsed.GetValue(contract), .. FileSet.Find(Path(parsed), new Job(null, isAsync: false, CancellationToken.None)) ?? [Path(parsed)]];
+        if (written.Distinct().Count() < written.Length || read.Any(path => !string.IsNullOrEmpty(path) && written.Contains(System.IO.Path.GetFullPath(path))))
+        {
+            throw new FrameException(ErrorCodes.Usage, "The inputs and the outputs are not all different files.", "Rows would be lost or repeated; give each output a file of its own, outside any folder that is read.");
+        }
     }
 
     /// <summary>Another file, read as the input is.</summary>

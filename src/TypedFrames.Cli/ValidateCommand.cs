@@ -85,12 +85,7 @@ internal sealed class ValidateCommand
             throw Misuse($"{reducing.Name} cannot go with --valid or --invalid.", "A split always runs every check on every row.");
         }
 
-        string[] files = [.. new[] { source.Path(parsed), parsed.GetValue(valid), parsed.GetValue(invalid) }.OfType<string>().Where(path => path.Length > 0).Select(Path.GetFullPath)];
-        if (files.Distinct().Count() < files.Length)
-        {
-            throw Misuse("The input, --valid and --invalid do not all name different files.", "Rows would be lost; give each a file of its own.");
-        }
-
+        source.RequireApart(parsed, parsed.GetValue(valid), parsed.GetValue(invalid));
         using Output? kept = parsed.GetValue(valid) is { } validPath ? new Output(validPath, null) : null;
         using Output? refused = parsed.GetValue(invalid) is { } invalidPath ? new Output(invalidPath, null) : null;
         return Job.Run(options, job => Verbs.SplitIntoAsync(contract, source.Source(parsed), options, kept, refused, job), cancellation);

@@ -61,6 +61,10 @@ public sealed class ToolTests : IDisposable
     [InlineData("validate @good.csv -c @c.yaml --related x", "usage", "NAME=FILE")]
     [InlineData("validate @good.csv -c @c.yaml --related x=y.csv", "usage", "no check")]
     [InlineData("validate @good.csv -c @c.yaml --tag chaep", "usage", "no check")]
+    [InlineData("profile @broken.csv --bad-rows @broken.csv", "usage", "different files")]
+    [InlineData("convert @broken.csv @out.csv --bad-rows @out.csv", "usage", "different files")]
+    [InlineData("convert @*.csv @good.csv", "usage", "different files")]
+    [InlineData("learn @good.csv -o @good.csv", "usage", "different files")]
     [InlineData("frobnicate", "usage", "frobnicate")]
     public async Task What_cannot_run_exits_with_2_and_one_message_and_writes_nothing(string line, string errorCode, string said)
     {

@@ -49,6 +49,7 @@ public class CsvTests
     [InlineData("string", "1", "99999999999999999999")]
     [InlineData("string", "0.5", "9007199254740993")]
     [InlineData("string", "192.168.100.200", "10.100.200.100")]
+    [InlineData("string", "0.5", "12345678901234567.89")]
     [InlineData("string", "1", "true")]
     [InlineData("string", "Nan", "Inf")]
     [InlineData("string", "NA", "NA")]

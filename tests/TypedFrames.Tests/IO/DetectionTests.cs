@@ -67,6 +67,17 @@ public class DetectionTests
     }
 
     [Fact]
+    public void A_column_against_the_given_culture_and_the_first_line_that_is_not_utf8_are_named()
+    {
+        List<FrameNotice> notices = [];
+
+        Frame.Read(FrameSource.From(new MemoryStream(Encoding.Latin1.GetBytes("Tä\n\na;b\n1.5;2,5\n")), new() { Culture = new CultureInfo("de-DE"), OnNotice = notices.Add }));
+
+        Assert.Contains(notices, notice => notice.Message.Contains("'a' is read with a decimal point"));
+        Assert.Contains(notices, notice => notice.Message.Contains("line 1 is not UTF-8"));
+    }
+
+    [Fact]
     public void Commas_in_one_column_of_prose_do_not_split_it() => Assert.Equal(["Smith, Ann", "Doe, Jo"], Frame.Read(Csv("name\nSmith, Ann\nDoe, Jo")).Get<string>("name"));
 
     [Fact]

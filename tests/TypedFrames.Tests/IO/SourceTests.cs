@@ -52,6 +52,21 @@ public sealed class SourceTests : IDisposable
     }
 
     [Fact]
+    public void What_a_folder_leaves_unread_is_a_notice_and_an_exception_names_the_file()
+    {
+        List<FrameNotice> notices = [];
+        Directory.CreateDirectory(scratch.PathOf("year=2024"));
+        string file = scratch.Write(Path.Combine("year=2024", "1.csv"), "k,n\na,x\n");
+        scratch.Write(Path.Combine("year=2024", "_2.csv"), "k,n\nb,2\n");
+        var source = FrameSource.From(scratch.PathOf("year=2024"), new() { OnNotice = notices.Add });
+
+        FrameException error = Assert.Throws<FrameValidationException>(() => Contract("columns: { n: { type: int32 } }").Read(source));
+
+        Assert.Contains($"line 2 of {file}", error.Message);
+        Assert.Collection(notices, left => Assert.Contains("'_2.csv'", left.Message), partition => Assert.Contains("partitioned by 'year'", partition.Message));
+    }
+
+    [Fact]
     public void A_schema_from_a_sample_says_so()
     {
         FrameSource Source() => Csv(Numbers + "k,0.5\n", new() { BlockBytes = 1000 });

@@ -72,6 +72,6 @@ internal sealed class ArrowExport(Field[] fields)
     private static FrameException CannotHold(Field field) => new(
         ErrorCodes.UnsupportedType,
         $"Column {Wording.Quote(field.Name)} has times finer than a microsecond, and "
-            + (field.HasFineTimes ? "Arrow holds those only for the years 1678 to 2261." : "its first rows were already written in microseconds."),
+            + (field.HasFineTimes ? "Arrow and Parquet hold those only for the years 1678 to 2261." : "its first rows were already written in microseconds."),
         "Round the times to microseconds, or write CSV.");
 }

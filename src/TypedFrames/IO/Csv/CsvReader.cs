@@ -23,7 +23,7 @@ internal sealed class CsvReader : TableReader
         (this.input, this.layout, this.options, this.guide) = (input, layout, options, guide);
         survey = new CsvSurvey(this, input, layout, options, guide);
         ReadOnlySpan<byte> header = input.Head.Span[..layout.DataStart];
-        (hasUtf8, legacyLine) = Utf8.IsValid(header) ? (!Ascii.IsValid(header), null) : (false, input.EncodingName is null ? layout.HeaderLine : (long?)null);
+        (hasUtf8, legacyLine) = Utf8.IsValid(header) ? (!Ascii.IsValid(header), null) : (false, input.EncodingName is null ? LineOfFirstLegacyByte(header) : (long?)null);
     }
 
     public override string Name => input.Name;
@@ -127,6 +127,12 @@ internal sealed class CsvReader : TableReader
         {
             input.Job.Notice(NoticeCodes.Encoding, $"{Name}: read as Windows-1252, since line {line} is not UTF-8. If its letters come out wrong, set Encoding, or pass --encoding.");
         }
+    }
+
+    private static long LineOfFirstLegacyByte(ReadOnlySpan<byte> text)
+    {
+        Utf8.ToUtf16(text, new char[text.Length], out int sound, out _, replaceInvalidSequences: false);
+        return 1 + LineBreaks.Count(text[..sound]);
     }
 
     private record struct Tallies(long NextLine, LineTally Empty, LineTally Short, LineTally Notes, LineTally Bad);

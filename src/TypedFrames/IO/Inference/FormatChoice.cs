@@ -39,6 +39,11 @@ internal sealed class FormatChoice(string source, Spellings spellings, Func<int>
             job.Notice(NoticeCodes.KeptAsText, $"{source}: {Wording.Quote(name)} stays text, since its dates could be day-first or month-first. {DateAdvice}.");
         }
 
+        if (spellings.HasDecimalComma == true && field.Type == ColumnType.Float64 && !evidence.Fits(Reading.Comma))
+        {
+            job.Notice(NoticeCodes.ValueFormat, $"{source}: {Wording.Quote(name)} is read with a decimal point, since it does not fit the culture that was given. Check that culture.");
+        }
+
         if (!field.Type.Is(TypeFamilies.Ordered))
         {
             // Marks alone are text here, but nulls if other files of the table have numbers.

@@ -43,6 +43,9 @@ internal enum TypeEvidence
 
 internal static class TypeInference
 {
+    // No float needs more digits than this to be written exactly.
+    private const int FloatDigits = 17;
+
     /// <summary>The narrowest type that the evidence leaves, which is text if it leaves none.</summary>
     public static ColumnType TypeOf(TypeEvidence evidence) => !evidence.HasFlag(TypeEvidence.HasValue) ? ColumnType.String
         : !evidence.HasFlag(TypeEvidence.NotBool) ? ColumnType.Bool
@@ -85,6 +88,12 @@ internal static class TypeInference
             // A plus before a long run of digits is a phone number's.
             bool isInteger = text[0] == '+' ? unsigned.Length < 7 : unsigned.Length < 19 || new IntegerSyntax<long>().TryParse(text, out _);
             return isInteger ? Only(TypeEvidence.NotInteger | (isFloat ? TypeEvidence.NotFloat : 0)) | (text[0] == '+' ? TypeEvidence.Respelt : 0) : TypeEvidence.Text;
+        }
+
+        if (isFloat && unsigned.Length > FloatDigits + 1 && unsigned.IndexOf((byte)'.') >= FloatDigits - 1 && unsigned[^1] != '0')
+        {
+            // So large an amount would lose its cents, or its units.
+            return TypeEvidence.Text;
         }
 
         return TypeEvidence.Respelt | (isFloat ? Only(TypeEvidence.NotFloat) & ~(double.IsFinite(number) ? 0 : TypeEvidence.HasValue)

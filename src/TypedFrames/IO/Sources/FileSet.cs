@@ -24,7 +24,7 @@ internal static class FileSet
             int start = wildcard < 0 ? path.Length : path.LastIndexOfAny(Separators, wildcard) + 1;
             string[] found = [.. Match(path[..start], wildcard < 0 ? ["*"] : path[start..].Split(Separators, StringSplitOptions.RemoveEmptyEntries)).Distinct().Order(StringComparer.Ordinal)];
             string[] tables = wildcard < 0 ? Array.FindAll(found, Formats.IsTable) : found;
-            string[] others = wildcard < 0 ? [.. found.Except(tables), .. Entries(path, Directory.EnumerateDirectories)] : [];
+            string[] others = wildcard < 0 ? [.. found.Except(tables), .. Match(path, ["_*"]).Where(Formats.IsTable), .. Entries(path, Directory.EnumerateDirectories)] : [];
             if (others is [var first, ..] && tables.Length > 0)
             {
                 job.Notice(NoticeCodes.FileSkipped, $"{path}: left out {Wording.Count(others.Length, "subfolder or other file")}, the first {Wording.Quote(Path.GetFileName(first))}.");
@@ -38,6 +38,9 @@ internal static class FileSet
             throw FileErrors.Reading(Path.Combine(path, "*"), error);
         }
     }
+
+    /// <summary>The keys of folders such as <c>year=2024</c> in a file's path.</summary>
+    public static IEnumerable<string> PartitionKeys(string file) => file.Split(Separators)[..^1].Where(folder => folder.IndexOf('=', StringComparison.Ordinal) > 0).Select(folder => folder.Split('=')[0]);
 
     private static IEnumerable<string> Match(string folder, string[] parts) => parts switch
     {

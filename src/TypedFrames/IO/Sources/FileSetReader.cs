@@ -37,6 +37,11 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
             set.Add(file, reader);
         }
 
+        if (files.SelectMany(FileSet.PartitionKeys).FirstOrDefault(key => NameMatching.Find(key, set.names) == NameMatching.Missing) is { } unread)
+        {
+            job.Notice(NoticeCodes.ColumnAbsent, $"{path}: the table is partitioned by {Wording.Quote(unread)}, whose values are only in its folders' names, and are not read.");
+        }
+
         return set;
     }
 

@@ -41,6 +41,7 @@ internal static class ReportText
             ? $"column '{check.Column}' is missing"
             : $"{check.Check.Title} fails{Extent(check, report, " on ")}" + check.Examples switch
             {
+                [{ Line: { } line, File: { } file }, ..] when file != report.Source => $", first on line {line} of {file}",
                 [{ Line: { } line }, ..] => $", first on line {line}",
                 [{ Row: { } row }, ..] => $", first in row {row}",
                 _ => "",
