@@ -5,7 +5,7 @@ using TypedFrames;
 const double MostFalseAlarms = 0.05;
 var random = new Random(1);
 bool passed = true;
-foreach ((int columns, int rows, int trials) in (ReadOnlySpan<(int, int, int)>)[(5, 200, 2000), (5, 2_000, 400), (50, 200, 1000), (50, 2_000, 100), (500, 200, 400), (500, 2_000, 20)])
+foreach ((int columns, int rows, int trials) in (ReadOnlySpan<(int, int, int)>)[(5, 200, 2000), (5, 2_000, 400), (50, 200, 1000), (50, 2_000, 100), (500, 200, 2000), (500, 2_000, 20)])
 {
     double rate = Rate(trials, () => (Table(rows, columns, default), Table(rows, columns, default)));
     Console.WriteLine($"no change, {columns} columns, {rows:N0} rows: {rate:P1} of {trials} tables");
