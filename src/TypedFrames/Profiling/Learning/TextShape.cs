@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace TypedFrames.Profiling;
 
-/// <summary>Finds the pattern that codes such as <c>SKU-004217</c> share.</summary>
+/// <summary>Finds the pattern that codes such as <c>AB-0042</c> share.</summary>
 internal static partial class TextShape
 {
     private const int MostRuns = 12;
