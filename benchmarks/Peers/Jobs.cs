@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using TypedFrames;
 
@@ -16,6 +17,7 @@ internal static class Jobs
         ["validate-1k"] = folder => Validate<Order>(Load(folder, "small.arrow")),
         ["validate-csv"] = folder => Validate<Order>(Path.Combine(folder, "orders.csv")),
         ["validate-parquet"] = folder => Validate<Order>(Path.Combine(folder, "orders.parquet")),
+        ["profile"] = folder => Profile(Load(folder, "orders.arrow")),
         ["drift"] = folder => Drift(Load(folder, "orders.arrow"), Load(folder, "shifted.arrow")),
         ["query"] = folder => Query(Load(folder, "orders.arrow").Assume<Order>()),
     };
@@ -36,6 +38,14 @@ internal static class Jobs
             .Select(group => group.Sum(order => order.Amount * order.Quantity));
         double largest = revenues.Rows.Max();
         return () => new JsonArray(revenues.RowCount, largest);
+    };
+
+    private static Work Profile(Frame orders) => () =>
+    {
+        ProfileReport profile = orders.Profile();
+        static double Real(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
+        return () => new JsonObject(((string[])["customer_id", "quantity", "amount", "discount", "score"]).Select(name => profile[name]).Select(column =>
+            KeyValuePair.Create(column.Name, (JsonNode?)new JsonArray(column.Nulls, column.Mean, column.Deviation, Real(column.Min), Real(column.Max)))));
     };
 
     private static Work Drift(Frame reference, Frame current) => () =>

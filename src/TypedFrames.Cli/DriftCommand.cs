@@ -14,25 +14,27 @@ internal static class DriftCommand
 
     public static Command Create(Terminal terminal)
     {
-        var reference = new Argument<string>("reference") { Description = "The table as it was." };
+        var reference = new Argument<string>("reference") { Description = "The table as it was, or its saved profile." };
         var command = new Command("drift", "Compare a table with an earlier one, and fail if a change is both significant and large.") { reference };
         var flags = new SourceFlags(command, "current", needsContract: false, terminal);
-        var columns = new Option<string[]>("--columns") { Description = "Compare only these, even if they are identifiers, free text or dates.", HelpName = "a,b" };
-        var ignore = new Option<string[]>("--ignore") { Description = "Leave these columns out.", HelpName = "a,b" };
+        Option<string[]> columns = Flags.Names("--columns", "Compare only these, even if they are identifiers, free text or dates.");
+        Option<string[]> ignore = Flags.Names("--ignore", "Leave these columns out.");
+        Option<int?> budget = Flags.Count("--memory-budget", "The megabytes that either table may take before its profile stands in for it.", 0, int.MaxValue);
         Option<Level?> failOn = Flags.Choice<Level>("--fail-on", "The least severity of drift that fails; low unless set.");
         Option<double?> significance = Flags.Fraction("--significance", "The chance of a false finding in the whole table; 0.05 unless set.");
         Option<double?> ks = Flags.Fraction("--min-ks", "The Kolmogorov-Smirnov statistic that is large; 0.1 unless set.");
         Option<double?> psi = Flags.Fraction("--min-psi", "The population stability index that is large; 0.1 unless set.");
         Option<double?> missing = Flags.Fraction("--min-missing-change", "How far the share of missing values must move; 0.05 unless set.");
         Option<double?> wild = Flags.Fraction("--min-wild-share", "The share of values that must be far outside the old range; 0.01 unless set.");
-        Array.ForEach<Option>([columns, ignore, failOn, significance, ks, psi, missing, wild], command.Options.Add);
+        Array.ForEach<Option>([columns, ignore, failOn, significance, ks, psi, missing, wild, budget], command.Options.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
-            string[] Names(Option<string[]> flag) => [.. (parsed.GetValue(flag) ?? []).SelectMany(list => list.Split(','))];
+            flags.RequireApart(parsed, [], [parsed.GetRequiredValue(reference)]);
             FrameDriftOptions usual = FrameDriftOptions.Default, options = new()
             {
-                Columns = Names(columns) is [_, ..] named ? named : null,
-                Ignore = Names(ignore),
+                Columns = parsed.GetValue(columns) is [_, ..] named ? named : null,
+                Ignore = parsed.GetValue(ignore) ?? [],
+                MemoryBudget = (long?)parsed.GetValue(budget) << 20,
                 Contract = flags.Contract(parsed),
                 Significance = parsed.GetValue(significance) ?? usual.Significance,
                 MinKs = parsed.GetValue(ks) ?? usual.MinKs,

@@ -26,6 +26,24 @@ internal static class Flags
             : Refuse<double?>(result, $"{name} takes a number above 0 and at most 1."),
     };
 
+    public static Option<double?> Limit(string name, string description, double? usual) => new(name)
+    {
+        Description = description,
+        HelpName = "limit|off",
+        DefaultValueFactory = _ => usual,
+        CustomParser = result => result.Tokens[0].Value == "off" ? null
+            : double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double limit) && limit is >= 0 and < double.PositiveInfinity ? limit
+            : Refuse<double?>(result, $"{name} takes a number from 0 up, or off."),
+    };
+
+    public static Option<string[]> Names(string name, string description) =>
+        new(name) { Description = description, HelpName = "a,b", CustomParser = result => [.. result.Tokens.SelectMany(list => list.Value.Split(','))] };
+
+    /// <summary>The values of an argument that takes any number of paths, and so would swallow a misspelt flag.</summary>
+    public static string[] Paths(ParseResult parsed, Argument<string[]> argument) => Array.Find(parsed.GetValue(argument) ?? [], path => path.StartsWith("--", StringComparison.Ordinal)) is { } flag
+        ? throw new FrameException(ErrorCodes.Usage, $"'{flag}' is not understood here.", $"Run 'typedframes {parsed.CommandResult.Command.Name} --help' to see how it is used.")
+        : parsed.GetValue(argument) ?? [];
+
     public static Option<TEnum?> Choice<TEnum>(string name, string description)
         where TEnum : struct, Enum
     {

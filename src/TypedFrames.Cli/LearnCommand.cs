@@ -17,12 +17,12 @@ internal static class LearnCommand
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             string path = parsed.GetRequiredValue(target);
-            flags.RequireApart(parsed, path);
+            flags.RequireApart(parsed, [path], Flags.Paths(parsed, more));
             var options = new FrameLearnOptions { MaxThreads = flags.Threads(parsed) };
             options = Path.GetFileName(path).Split('.')[0] is var name && !string.IsNullOrWhiteSpace(name) ? options with { Name = name } : options;
             return Job.Run(options, async job =>
             {
-                FrameContract contract = await Learner.LearnAsync([flags.Source(parsed), .. (parsed.GetValue(more) ?? []).Select(other => flags.Related(parsed, other))], options, job);
+                FrameContract contract = await Learner.LearnAsync([flags.Source(parsed), .. Flags.Paths(parsed, more).Select(other => flags.Related(parsed, other))], options, job);
                 contract.Save(path);
                 terminal.Print("learning", [$"Wrote a contract of {Wording.Count(contract.Columns.Count, "column")} to {path}"], job.Notices, json => json.WriteNumber("columns", contract.Columns.Count));
                 return ExitCodes.Passed;

@@ -1,67 +1,44 @@
-using System.Buffers;
 using System.CommandLine;
-using System.Globalization;
-using System.Text.Json;
-using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Profiling;
-using TypedFrames.Shared;
 
 namespace TypedFrames.Cli;
 
 internal static class ProfileCommand
 {
-    private const int LongestShown = 24;
-
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("profile", "Say how a table was saved, and give each column's type, nulls, distinct values, extremes and mean.");
+        var command = new Command("profile", "Describe a table and each of its columns, and suggest how to clean it. Several tables, or saved profiles, are merged.");
         var flags = new SourceFlags(command, "file", needsContract: false, terminal);
-        command.SetAction((parsed, cancellation) => Task.Run(() => Job.Run(new FrameLoadOptions { MaxThreads = flags.Threads(parsed) }, async job =>
+        var more = new Argument<string[]>("more") { Description = "Other parts of the table, or their saved profiles.", Arity = ArgumentArity.ZeroOrMore };
+        var target = new Option<string?>("--output", "-o") { Description = "Save the profile, for drift, gate and score to use in place of the table.", HelpName = "file.json" };
+        var correlations = new Option<bool>("--correlations") { Description = "Correlate every pair of columns of numbers." };
+        var redact = new Option<bool>("--redact") { Description = "Leave out every value of the table." };
+        command.Arguments.Add(more);
+        Array.ForEach<Option>([target, correlations, redact], command.Options.Add);
+        command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
+            string[] others = Flags.Paths(parsed, more);
+            flags.RequireApart(parsed, [parsed.GetValue(target)], others);
+            var options = new FrameProfileOptions { Contract = flags.Contract(parsed), Correlations = parsed.GetValue(correlations), MaxThreads = flags.Threads(parsed) };
+
             // A few rows that cannot be read should not keep anyone from looking at the rest.
-            TableProfile profile = await TableProfile.MakeAsync(flags.Source(parsed, usualMode: FrameReadMode.Permissive), flags.Contract(parsed), job);
+            ProfileReport profile = others.Select(other => flags.Related(parsed, other, FrameReadMode.Permissive)).Prepend(flags.Source(parsed, usualMode: FrameReadMode.Permissive))
+                .Select(source => Of(source, options, cancellation)).Aggregate((all, part) => all.Merge(part));
+            profile = parsed.GetValue(redact) ? profile.Redact() : profile;
             flags.SaveBadRows(parsed);
-            terminal.Print("profile", Lines(profile), job.Notices, json => Write(json, profile));
+            if (parsed.GetValue(target) is { } path)
+            {
+                profile.Save(path);
+            }
+
+            terminal.Print("profile", ProfileText.Lines(profile), profile.Notices, json => ProfileJson.Write(json, profile));
             return ExitCodes.Passed;
-        }, cancellation)));
+        }));
         return command;
     }
 
-    private static string[] Lines(TableProfile profile)
-    {
-        string[][] rows =
-        [
-            ["column", "type", "nulls", "distinct", "min", "max", "mean"],
-            .. profile.Columns.Select(column => Array.ConvertAll(
-                [column.Field.Name, $"{column.Field.Type}", Wording.Number(column.Nulls), Wording.Number(column.Distinct), column.Extremes?.TextAt(0), column.Extremes?.TextAt(1), column.Mean?.ToString("G6", CultureInfo.InvariantCulture)],
-                text => Wording.Printable(text ?? "", LongestShown))),
-        ];
-        int[] widths = [.. rows[0].Select((_, at) => rows.Max(row => row[at].Length))];
-        return [$"{Wording.Count(profile.Rows, "row")}, {Wording.Count(profile.Columns.Length, "column")}", .. rows.Select(row => string.Join("  ", row.Select((text, at) => text.PadRight(widths[at]))).TrimEnd())];
-    }
-
-    private static void Write(Utf8JsonWriter json, TableProfile profile)
-    {
-        json.WriteNumber("rows", profile.Rows);
-        json.WriteStartObject("source");
-        json.WriteString("delimiter", profile.Dialect.Delimiter?.ToString());
-        json.WriteString("encoding", profile.Dialect.Encoding);
-        json.WriteNumberOrNull("headerLine", profile.Dialect.HeaderLine);
-        json.WriteEndObject();
-        json.WriteObjects("columns", profile.Columns, column =>
-        {
-            json.WriteString("name", column.Field.Name);
-            json.WriteString("type", column.Field.Type.Kind.Name());
-            json.WriteNumber("nulls", column.Nulls);
-            json.WriteNumber("distinct", column.Distinct);
-            Chunk extremes = column.Extremes ?? Chunk.Nulls(ColumnType.Bool, 2, Allocator.Heap);
-            foreach ((string name, Chunk values, int row) in (IEnumerable<(string, Chunk, int)>)
-                [("min", extremes, 0), ("max", extremes, 1), ("mean", column.Mean is { } mean ? FixedChunk.Of(ColumnType.Float64, [mean]) : Chunk.Nulls(ColumnType.Bool, 1, Allocator.Heap), 0)])
-            {
-                json.WritePropertyName(name);
-                JsonValues.Write(json, values, row, new ArrayBufferWriter<byte>());
-            }
-        });
-    }
+    /// <summary>Profiles a table, or loads a profile that was saved.</summary>
+    public static ProfileReport Of(FrameSource source, FrameProfileOptions options, CancellationToken cancellation) =>
+        Job.Run(options, job => Profiler.LoadOrProfileAsync(source, options, job), cancellation);
 }

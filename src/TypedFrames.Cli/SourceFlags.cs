@@ -47,10 +47,13 @@ internal sealed class SourceFlags
     }
 
     /// <summary>Refuses outputs that would overwrite each other or an input, or be read back as part of a folder.</summary>
-    public void RequireApart(ParseResult parsed, params string?[] outputs)
+    public void RequireApart(ParseResult parsed, params string?[] outputs) => RequireApart(parsed, outputs, otherInputs: []);
+
+    public void RequireApart(ParseResult parsed, string?[] outputs, string?[] otherInputs)
     {
         string[] written = [.. outputs.Append(parsed.GetValue(badRowsFile)).Where(path => !string.IsNullOrEmpty(path)).Select(path => System.IO.Path.GetFullPath(path!))];
-        string?[] read = [parsed.GetValue(contract), .. FileSet.Find(Path(parsed), new Job(null, isAsync: false, CancellationToken.None)) ?? [Path(parsed)]];
+        string?[] read = written.Length == 0 ? [] :
+            [parsed.GetValue(contract), .. otherInputs.Append(Path(parsed)).OfType<string>().SelectMany(input => FileSet.Find(input, new Job(null, isAsync: false, CancellationToken.None)) ?? [input])];
         if (written.Distinct().Count() < written.Length || read.Any(path => !string.IsNullOrEmpty(path) && written.Contains(System.IO.Path.GetFullPath(path))))
         {
             throw new FrameException(ErrorCodes.Usage, "The inputs and the outputs are not all different files.", "Rows would be lost or repeated; give each output a file of its own, outside any folder that is read.");
@@ -58,7 +61,7 @@ internal sealed class SourceFlags
     }
 
     /// <summary>Another file, read as the input is.</summary>
-    public FrameSource Related(ParseResult parsed, string path) => FrameSource.From(path, reading.Read(parsed, FrameReadMode.Detect));
+    public FrameSource Related(ParseResult parsed, string path, FrameReadMode usualMode = FrameReadMode.Detect) => FrameSource.From(path, reading.Read(parsed, usualMode));
 
     /// <summary>Comes once the input has been read.</summary>
     public void SaveBadRows(ParseResult parsed)

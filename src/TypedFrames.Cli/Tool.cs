@@ -27,6 +27,8 @@ internal static class Tool
             SchemaCommand.Create(terminal),
             LearnCommand.Create(terminal),
             DriftCommand.Create(terminal),
+            GateCommand.Create(terminal),
+            ScoreCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
             CheckCommand.Create(terminal),

@@ -34,6 +34,10 @@ public sealed class ToolTests : IDisposable
     [InlineData("schema @failing.csv", 0, "n: int64")]
     [InlineData("drift @failing.csv @failing.csv --columns n,at", 0, "NO DRIFT: 2 rows against 2")]
     [InlineData("learn @failing.csv @failing.csv -o @learned.yaml", 0, "Wrote a contract of 2 columns")]
+    [InlineData("profile @failing.csv @failing.csv", 0, "4 rows, 2 columns, 2 duplicate rows")]
+    [InlineData("score @failing.csv", 0, "65 of 100: fair")]
+    [InlineData("score @failing.csv -c @c.yaml --fail-under 60", 1, "1 check failed")]
+    [InlineData("gate @good.csv @failing.csv --max-mean-shift off", 1, "1 of 4 gates failed")]
     [InlineData("--help", 0, "typedframes [command]")]
     public async Task Results_go_to_standard_output(string line, int exit, string said)
     {
@@ -48,6 +52,8 @@ public sealed class ToolTests : IDisposable
     [InlineData("validate @good.csv --contract @", "file-not-found", "this is a folder.")]
     [InlineData("validate @semicolons.csv -c @c.yaml --mode strict", "delimiter", "--delimiter ';'")]
     [InlineData("profile @good.csv --culture xx-nowhere", "usage", "--culture takes")]
+    [InlineData("profile @good.csv @failing.csv -o @failing.csv", "usage", "different files")]
+    [InlineData("profile @good.csv --redcat", "usage", "--redcat")]
     [InlineData("profile @good.csv --max-columns 1", "limit", "--max-columns")]
     [InlineData("validate @good.csv --contract @bad.yaml", "bad-contract", "bad.yaml, line 2")]
     [InlineData("validate @good.csv", "usage", "--contract")]
@@ -170,6 +176,18 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal((1, 0), (code, (await RunAsync("drift @old.csv @new.csv --fail-on medium")).Code));
         Assert.Contains("low: n: missing values rose from 0% to 10%", output);
+    }
+
+    [Theory]
+    [InlineData("drift @saved.json @failing.csv", "NO DRIFT: 2 rows against 2")]
+    [InlineData("gate @saved.json @failing.csv", "PASSED")]
+    [InlineData("score @saved.json", "65 of 100")]
+    [InlineData("profile @saved.json @failing.csv", "4 rows, 2 columns")]
+    public async Task A_saved_profile_stands_in_for_its_table(string line, string said)
+    {
+        await RunAsync("profile @failing.csv -o @saved.json");
+
+        Assert.StartsWith(said, (await RunAsync(line)).Output);
     }
 
     /// <summary>A word that starts with @ is a path in the scratch folder.</summary>

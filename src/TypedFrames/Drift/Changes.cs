@@ -1,5 +1,4 @@
 using TypedFrames.Foundation;
-using TypedFrames.Profiling;
 using TypedFrames.Statistics;
 
 namespace TypedFrames.Drift;
@@ -25,10 +24,9 @@ internal static class Changes
             : $"its values are spread differently between {spell(now.Values[0])} and {spell(now.Values[^1])}";
     }
 
-    public static string OfCategories(ColumnValues before, ColumnValues after)
+    public static string OfCategories(CategoryCounts counts, double before, double after)
     {
-        static double Share(ColumnValues column, string category) => (double)column.Categories.GetValueOrDefault(category) / column.Count;
-        string most = after.Categories.Keys.Concat(before.Categories.Keys).MaxBy(category => Math.Abs(Share(after, category) - Share(before, category)))!;
-        return Moved($"the share of {Wording.Quote(most)}", Share(before, most), Share(after, most), Wording.Percent);
+        (string name, long was, long now) = counts.Known.MaxBy(category => Math.Abs(category.After / after - category.Before / before));
+        return Moved($"the share of {Wording.Quote(name)}", was / before, now / after, Wording.Percent);
     }
 }

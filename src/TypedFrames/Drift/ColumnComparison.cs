@@ -30,18 +30,20 @@ internal sealed class ColumnComparison
     {
         (this.before, this.after, this.options) = (before, after, options);
         ColumnRole role = (before.Count > 0 ? before : after).Role;
+        bool isRedacted = before.IsRedacted || after.IsRedacted;
         result = new ColumnDrift(before.Field.Name)
         {
-            InVerdict = role is ColumnRole.Measure or ColumnRole.Category || (role != ColumnRole.Other && options.Columns is not null),
+            InVerdict = !isRedacted && (role is ColumnRole.Measure or ColumnRole.Category || (role != ColumnRole.Other && options.Columns is not null)),
             ReferenceMissingShare = before.Rows == 0 ? null : (double)before.Missing / before.Rows,
             MissingShare = after.Rows == 0 ? null : (double)after.Missing / after.Rows,
         };
-        IsRetyped = before.Count > 0 && after.Count > 0 && KindOf(before.Field.Type) != KindOf(after.Field.Type);
+        IsRetyped = before.Count > 0 && after.Count > 0 && ColumnRoles.KindOf(before.Field.Type) != ColumnRoles.KindOf(after.Field.Type);
         CompareMissing();
-        if (IsRetyped || before.Count == 0 || after.Count == 0 || role == ColumnRole.Other)
+        if (IsRetyped || isRedacted || before.Count == 0 || after.Count == 0 || role == ColumnRole.Other)
         {
             result.Score = IsRetyped ? 100 : 0;
             remarks.Add(IsRetyped ? $"it was {before.Field.Type} and is now {after.Field.Type}"
+                : isRedacted ? "a redacted profile has no values to compare"
                 : role == ColumnRole.Other ? $"values of type {before.Field.Type.Kind.Name()} are not compared"
                 : $"{(before.Count == 0 ? "the reference" : "it")} has no values to compare");
             return;
@@ -54,6 +56,8 @@ internal sealed class ColumnComparison
 
     public bool IsRetyped { get; }
 
+    public bool IsApproximate => before.Slack + after.Slack > 0 || before.Numbers?.IsExact == false || after.Numbers?.IsExact == false;
+
     public List<Finding> Findings { get; } = [];
 
     /// <param name="significant">The table's findings that are significant.</param>
@@ -64,12 +68,6 @@ internal sealed class ColumnComparison
         result.Reason = changes.Length + remarks.Count == 0 ? null : string.Join("; ", changes.Concat(remarks));
         return result;
     }
-
-    private static (TypeFamilies, TypeKind?) KindOf(ColumnType type) =>
-        type.Is(TypeFamilies.Number) ? (TypeFamilies.Number, null)
-        : type.Is(TypeFamilies.Temporal) ? (TypeFamilies.Temporal, null)
-        : type.Is(TypeFamilies.Text | TypeFamilies.Guid) ? (TypeFamilies.Text, null)
-        : (TypeFamilies.None, type.Kind);
 
     // A change of exactly the threshold counts, however its shares were rounded.
     private static bool Reaches(double? figure, double threshold) => figure >= threshold * (1 - 1e-12);
@@ -105,15 +103,17 @@ internal sealed class ColumnComparison
     /// <summary>Gives Cramér's V.</summary>
     private double? CompareCategories(bool listsThem)
     {
-        (Dictionary<string, long> was, Dictionary<string, long> now) = (before.Categories, after.Categories);
-        var bins = new Bins([.. was.Select(category => (category.Value, now.GetValueOrDefault(category.Key))), .. now.Where(category => !was.ContainsKey(category.Key)).Select(category => (0L, category.Value))]);
+        var counts = new CategoryCounts(before, after);
+        Bins bins = counts.Bins;
         (double Statistic, double PValue, double CramersV)? test = bins.ChiSquare();
         (result.ChiSquare, result.ChiSquarePValue, result.Psi, result.Jsd) = (test?.Statistic, test?.PValue, bins.Psi, bins.Jsd);
         remarks.AddRange(test is null ? ["chi-square needs two categories that are not rare"] : []);
-        string[] Only(Dictionary<string, long> one, Dictionary<string, long> other) =>
-            listsThem ? [.. one.Where(category => !other.ContainsKey(category.Key)).OrderByDescending(category => category.Value).Take(MostCategoriesListed).Select(category => category.Key)] : [];
-        (result.NewCategories, result.VanishedCategories) = (Only(now, was), Only(was, now));
-        Test(result.InVerdict ? test?.PValue : null, Reaches(result.Psi, options.MinPsi), () => Changes.OfCategories(before, after));
+        remarks.AddRange(before.Slack + after.Slack > 0 ? ["a profile holds only its commonest values, so the others are pooled"] : []);
+        string[] Only(IEnumerable<(string Name, long Has, long Lacks)> categories, ColumnValues lacking) => listsThem && lacking.Slack == 0
+            ? [.. categories.Where(category => category.Lacks == 0).OrderByDescending(category => category.Has).Take(MostCategoriesListed).Select(category => category.Name)]
+            : [];
+        (result.NewCategories, result.VanishedCategories) = (Only(counts.Known.Select(category => (category.Name, category.After, category.Before)), before), Only(counts.Known, after));
+        Test(result.InVerdict ? test?.PValue : null, Reaches(result.Psi, options.MinPsi), () => Changes.OfCategories(counts, before.Count, after.Count));
         return test?.CramersV;
     }
 }

@@ -36,6 +36,9 @@ public sealed class DriftReport
     /// <summary>The columns that hold another kind of value, such as text for numbers.</summary>
     public IReadOnlyList<string> Retyped { get; internal init; } = [];
 
+    /// <summary>Whether some figure comes from a profile that could not hold all of a column's values.</summary>
+    public bool IsApproximate { get; internal init; }
+
     /// <summary>The columns that both tables have, in the reference's order.</summary>
     public IReadOnlyList<ColumnDrift> Columns { get; internal init; } = [];
 
@@ -68,8 +71,7 @@ public sealed class DriftReport
         json.WriteStrings("removed", Removed);
         json.WriteStrings("retyped", Retyped);
 
-        // Both tables are read whole, so every figure is exact.
-        json.WriteBoolean("approximate", false);
+        json.WriteBoolean("approximate", IsApproximate);
         json.WriteObjects("columns", Columns, column =>
         {
             json.WriteString("name", column.Name);

@@ -14,6 +14,9 @@ public sealed record FrameDriftOptions : RunOptions
     /// <summary>Gives both tables its types. What does not convert counts as missing, and none of its checks run.</summary>
     public FrameContract? Contract { get; init; }
 
+    /// <summary>The bytes that either table may take before its profile stands in for it. Null is an eighth of the machine's memory, and no limit for a frame.</summary>
+    public long? MemoryBudget { get; init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryBudget), value, "It must be 0 or more."); }
+
     /// <summary>The chance of any false finding in a table that has not changed; 0.05 unless set.</summary>
     public double Significance { get; init => field = Threshold(value, 1, nameof(Significance)); } = 0.05;
 

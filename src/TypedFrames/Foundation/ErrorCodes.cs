@@ -20,6 +20,7 @@ internal static class ErrorCodes
     public const string AmbiguousFormat = "ambiguous-format";
     public const string Limit = "limit";
     public const string BadContract = "bad-contract";
+    public const string BadProfile = "bad-profile";
     public const string UnknownColumn = "unknown-column";
     public const string WrongType = "wrong-type";
     public const string DuplicateColumn = "duplicate-column";

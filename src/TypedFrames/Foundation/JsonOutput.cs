@@ -10,7 +10,7 @@ namespace TypedFrames.Foundation;
 /// <summary>The envelope that every JSON result shares.</summary>
 internal static class JsonOutput
 {
-    private const int FormatVersion = 1;
+    public const int FormatVersion = 1;
 
     // Letters stay readable, while anything that means something in a page or a script is escaped.
     private static readonly JsonWriterOptions Options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };

@@ -25,5 +25,6 @@ internal static class NoticeCodes
     public const string KeptAsText = "kept-as-text";
     public const string ColumnAbsent = "column-absent";
     public const string FileSkipped = "file-skipped";
+    public const string Approximate = "approximate";
     public const string Sheet = "sheet";
 }

@@ -20,6 +20,12 @@ public sealed class FrameSource
         this.options = options;
     }
 
+    /// <summary>The file, folder or pattern that it names, if any.</summary>
+    internal string? Path { get; private init; }
+
+    /// <summary>The frame that it is, if it is one.</summary>
+    internal Frame? Frame { get; private init; }
+
     private Stream? Stream { get; init; }
 
     private bool IsUsedUp { get; init; }
@@ -46,7 +52,7 @@ public sealed class FrameSource
     public static FrameSource From(string path, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new FrameSource((job, guide) => FileSetReader.OpenAsync(path, options ?? FrameReadOptions.Default, guide, job), options);
+        return new FrameSource((job, guide) => FileSetReader.OpenAsync(path, options ?? FrameReadOptions.Default, guide, job), options) { Path = path };
     }
 
     /// <summary>A file's bytes, from the stream's position on. The stream is left open.</summary>
@@ -63,7 +69,7 @@ public sealed class FrameSource
     public static FrameSource From(Frame frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        return new FrameSource((_, _) => new ValueTask<TableReader>(new FrameReader(frame.Finished())));
+        return new FrameSource((_, _) => new ValueTask<TableReader>(new FrameReader(frame.Finished()))) { Frame = frame };
     }
 
     /// <summary>A record batch. A frame copies what it keeps, so the batch may be disposed of afterwards.</summary>
@@ -110,7 +116,8 @@ public sealed class FrameSource
 
     internal ValueTask<TableReader> OpenAsync(Job job, SourceGuide? guide = null)
     {
-        job.OnNotice += options?.OnNotice;
+        // Where a job reads several sources, each one's notices go to its own listener.
+        job.OnNotice = options?.OnNotice;
         return open(job, guide ?? SourceGuide.None);
     }
 }

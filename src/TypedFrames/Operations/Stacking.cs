@@ -41,20 +41,12 @@ internal static class Stacking
     /// <summary>A frame's columns by their places among the names, which gain those that are new.</summary>
     private static Dictionary<int, ColumnData> Place(Frame frame, List<string> names)
     {
-        var known = names.Index().ToDictionary(name => name.Item, name => name.Index);
-        List<string> unmatched = [.. names.Except(frame.ColumnNames)];
+        ColumnData[] columns = frame.GetColumns();
         var placed = new Dictionary<int, ColumnData>();
-        foreach (ColumnData column in frame.GetColumns())
+        foreach ((int? known, int? own) in ColumnPairs.Of(names, frame.ColumnNames).Where(pair => pair.Second is not null))
         {
-            if (!known.TryGetValue(column.Name, out int at))
-            {
-                int loose = NameMatching.Find(column.Name, unmatched);
-                bool isOnly = loose >= 0 && NameMatching.Find(unmatched[loose], frame.ColumnNames) >= 0;
-                at = isOnly ? known[unmatched[loose]] : names.Count;
-                names.AddRange(isOnly ? [] : [column.Name]);
-            }
-
-            placed[at] = column;
+            placed[known ?? names.Count] = columns[own!.Value];
+            names.AddRange(known is null ? [columns[own.Value].Name] : []);
         }
 
         return placed;

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
 using TypedFrames.Data;
-using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
 using TypedFrames.Shared;
@@ -9,107 +7,88 @@ using TypedFrames.Statistics;
 
 namespace TypedFrames.Profiling;
 
-/// <summary>What a column appears to be for.</summary>
-internal enum ColumnRole
+/// <summary>How often each value of a column occurs, as numbers if it has an order and otherwise as text: exactly, or as far as a profile knows.</summary>
+internal sealed class ColumnValues
 {
-    Measure,
-    Category,
-    Identifier,
-    FreeText,
-    Date,
-    Other,
-}
-
-/// <summary>How often each value of a column occurs, as numbers if it has an order and otherwise as text.</summary>
-internal sealed partial class ColumnValues
-{
-    // Among fewer values, being all different shows nothing.
-    private const int ManyValues = 20;
-
-    private readonly ColumnData column;
-    private readonly Grouping? groups;
+    private readonly Lazy<Dictionary<string, long>> categories;
 
     public ColumnValues(ColumnData column)
     {
-        this.column = column;
+        string? TextAt(int row) => column.Layout.Locate(row) is var (chunk, within) ? column.Chunks[chunk].TextAt(within) : null;
+        (Field, Rows, Nulls) = (column.Field, column.Layout.RowCount, column.AllChunks().Sum(chunk => (long)chunk.NullCount));
         Numbers = column.Type.Is(TypeFamilies.Ordered) ? Sort(column) : null;
-        groups = Numbers is null && column.Type.Is(TypeFamilies.Scalar) ? KeyMatching.Group(column.Layout, [column]) : null;
-        Nulls = column.AllChunks().Sum(chunk => (long)chunk.NullCount);
+        Grouping? groups = Numbers is null && column.Type.Is(TypeFamilies.Scalar) ? KeyMatching.Group(column.Layout, [column]) : null;
+        Count = Numbers?.Count ?? Rows - Nulls;
+        Distinct = Numbers?.Values.Length ?? (groups?.Count - Math.Min(Missing, 1)) ?? 0;
+        Role = ColumnRoles.Of(Field.Name, Field.Type, Count, Distinct, Numbers);
+        categories = new(() => groups is null ? [] : groups.FirstRows.Zip(groups.Sizes(), (row, size) => (Text: TextAt(row), Size: (long)size))
+            .Where(group => group.Text is not null).ToDictionary(group => group.Text!, group => group.Size));
     }
 
-    public Field Field => column.Field;
+    public ColumnValues(ColumnFacts column)
+    {
+        (Field, Rows, Nulls, Count, Distinct, Numbers) = (new Field(column.Name, column.Type), column.Rows, column.Nulls, column.Count, column.Distinct.Count, column.Numbers);
+        (IsFromProfile, IsRedacted, Slack) = (true, column.KnownRole is not null, column.Categories?.Slack ?? 0);
+        Role = column.KnownRole == ColumnRole.Identifier ? ColumnRole.Identifier : ColumnRoles.Of(Field.Name, Field.Type, Count, Distinct, Numbers);
+        categories = new(column.Categories?.Counts ?? []);
+    }
 
-    public long Rows => column.Layout.RowCount;
+    public Field Field { get; }
+
+    public long Rows { get; }
 
     public long Nulls { get; }
 
     /// <summary>How many are neither null nor NaN.</summary>
-    public long Count => Numbers?.Count ?? Rows - Nulls;
+    public long Count { get; }
 
     public long Missing => Rows - Count;
 
-    /// <summary>Dates are in days since 1970, and times and durations in seconds.</summary>
+    /// <summary>As <see cref="OrderedValues"/> gives them.</summary>
     public Distribution? Numbers { get; }
 
-    public long Distinct => Numbers?.Values.Length ?? (groups?.Count - Math.Min(Missing, 1)) ?? 0;
+    public long Distinct { get; }
 
-    /// <summary>Of text, booleans and GUIDs, in the order in which they turn up.</summary>
-    public Dictionary<string, long> Categories => field ??= groups is null ? [] : groups.FirstRows.Zip(groups.Sizes(), (row, size) => (Text: TextAt(row), Size: (long)size))
-        .Where(group => group.Text is not null).ToDictionary(group => group.Text!, group => group.Size);
+    /// <summary>Of text, booleans and GUIDs. From a profile, they are the commonest ones, as <see cref="ShortText"/>.</summary>
+    public Dictionary<string, long> Categories => categories.Value;
 
-    public ColumnRole Role => Field.Type switch
-    {
-        var type when type.Is(TypeFamilies.Temporal) => ColumnRole.Date,
-        var type when !type.Is(TypeFamilies.Scalar) => ColumnRole.Other,
-        var type when type.Is(TypeFamilies.Guid) || (type.Is(TypeFamilies.Integer | TypeFamilies.Text) && Distinct > ManyValues && (HasKeyName || CountsRows)) => ColumnRole.Identifier,
-        _ when Numbers is not null => ColumnRole.Measure,
-        _ => Distinct > ManyValues && Distinct * 2 > Count ? ColumnRole.FreeText : ColumnRole.Category,
-    };
+    /// <summary>How often a category that is not listed may occur.</summary>
+    public long Slack { get; }
 
-    private bool HasKeyName => KeyName().IsMatch(Field.Name);
+    public ColumnRole Role { get; }
 
-    // Measures that are packed so densely would repeat.
-    private bool CountsRows => Numbers is { Values: [var least, .., var greatest] } && Distinct == Count && greatest - least < Count * Math.Max(2, Count / ManyValues);
+    public bool IsFromProfile { get; }
+
+    public bool IsRedacted { get; }
 
     /// <summary>One of <see cref="Numbers"/> as a person would say it.</summary>
     public string Spell(double value) => Field.Type.Is(TypeFamilies.Temporal)
         ? Literal.Spell(DateOnly.FromDayNumber((int)Math.Clamp(Math.Floor(value) + DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber, 0, DateOnly.MaxValue.DayNumber)))!
         : Wording.Rounded(value) + (Field.Type.Is(TypeFamilies.Clock) ? " s" : "");
 
-    [GeneratedRegex(@"(?i:(^|[^a-z])(id|key|uuid|guid|index))$|[a-z](Id|ID|Key)$", RegexOptions.CultureInvariant)]
-    private static partial Regex KeyName();
-
-    private static Distribution Sort(ColumnData column)
+    public static Distribution Sort(ColumnData column)
     {
-        ChunkLayout.RequireNumberable(column.Layout.RowCount);
-        ulong[] words = GC.AllocateUninitializedArray<ulong>((int)column.Layout.RowCount);
-        var toReal = column.Type.Is(TypeFamilies.Number) ? Compiler.Compile(Nodes.Cast(Nodes.Column(0, column.Field), ColumnType.Float64)) : null;
-        double unit = column.Type.Is(TypeFamilies.Temporal) ? TimeSpan.TicksPerDay : TimeSpan.TicksPerSecond;
+        ulong[] words = GC.AllocateUninitializedArray<ulong>(column.Layout.NumberedRows);
         int count = 0;
         foreach (FixedChunk chunk in column.Chunks.Cast<FixedChunk>())
         {
             using var arena = new Arena();
-            ReadOnlySpan<double> values = toReal is not null ? ((FixedChunk)toReal(new Batch(chunk.Length, [chunk]), arena).Values).As<double>()
-                : chunk.Type == ColumnType.Date ? Array.ConvertAll(chunk.As<int>().ToArray(), days => (double)days)
-                : Array.ConvertAll(chunk.As<long>().ToArray(), ticks => ticks / unit);
-            count += AddWords(values, chunk.Present, words.AsSpan(count));
+            count += AddWords(OrderedValues.Reals(chunk, arena).As<double>(), words.AsSpan(count));
         }
 
         return Distribution.OfWords(words, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int AddWords(ReadOnlySpan<double> values, ReadOnlySpan<ulong> present, Span<ulong> words)
+    private static int AddWords(ReadOnlySpan<double> values, Span<ulong> words)
     {
         int count = 0;
-        for (int row = 0; row < values.Length; row++)
+        foreach (double value in values)
         {
-            words[count] = Distribution.WordOf(values[row]);
-            count += !double.IsNaN(values[row]) && (present.IsEmpty || (present[row >> 6] >> row & 1) != 0) ? 1 : 0;
+            words[count] = Distribution.WordOf(value);
+            count += double.IsNaN(value) ? 0 : 1;
         }
 
         return count;
     }
-
-    private string? TextAt(int row) => column.Layout.Locate(row) is var (chunk, within) ? column.Chunks[chunk].TextAt(within) : null;
 }

@@ -11,7 +11,10 @@ internal sealed class Distribution
     private readonly double[] values;
     private readonly long[] ranks;
 
-    private Distribution(double[] values, long[] ranks) => (this.values, this.ranks) = (values, ranks);
+    public Distribution(double[] values, long[] ranks) => (this.values, this.ranks) = (values, ranks);
+
+    /// <summary>Whether every value is there with its true count, and none stands for others.</summary>
+    public bool IsExact { get; init; } = true;
 
     public ReadOnlySpan<double> Values => values;
 
@@ -38,11 +41,53 @@ internal sealed class Distribution
         for (int at = 0, place = 0; at < count; at++)
         {
             place += at > 0 && words[at] != words[at - 1] ? 1 : 0;
-            (bits[place], ranks[place]) = (words[at] >= Sign ? words[at] - Sign : ~words[at], at + 1);
+            (bits[place], ranks[place]) = (BitsOf(words[at]), at + 1);
         }
 
         return new Distribution(values, ranks);
     }
+
+    /// <summary>Sorts words from <see cref="WordOf"/>, in place, each of which stands for some values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Distribution OfWeighted(ulong[] words, ReadOnlySpan<long> weights, bool isExact)
+    {
+        int[] places = [.. Enumerable.Range(0, words.Length)];
+        new RadixSort(words, places).Sort(0, words.Length);
+        (double[] values, long[] ranks, int count, long rank) = (new double[words.Length], new long[words.Length], 0, 0);
+        for (int at = 0; at < words.Length; at++)
+        {
+            count += at == 0 || words[at] != words[at - 1] ? 1 : 0;
+            (values[count - 1], ranks[count - 1]) = (BitConverter.UInt64BitsToDouble(BitsOf(words[at])), rank += weights[places[at]]);
+        }
+
+        Array.Resize(ref values, count);
+        Array.Resize(ref ranks, count);
+        return new Distribution(values, ranks) { IsExact = isExact };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Distribution Union(IReadOnlyList<Distribution> parts)
+    {
+        if (parts is [var only])
+        {
+            return only;
+        }
+
+        ulong[] words = new ulong[parts.Sum(part => part.values.Length)];
+        (long[] weights, int count) = (new long[words.Length], 0);
+        foreach (Distribution part in parts)
+        {
+            for (int at = 0; at < part.values.Length; at++, count++)
+            {
+                (words[count], weights[count]) = (WordOf(part.values[at]), part.WeightAt(at));
+            }
+        }
+
+        return OfWeighted(words, weights, parts.All(part => part.IsExact));
+    }
+
+    /// <summary>How often one of <see cref="Values"/> occurs.</summary>
+    public long WeightAt(int place) => ranks[place] - (place == 0 ? 0 : ranks[place - 1]);
 
     public long CountAtMost(double edge) => Array.BinarySearch(values, edge) is var at && (at < 0 ? ~at - 1 : at) is >= 0 and var last ? ranks[last] : 0;
 
@@ -58,10 +103,13 @@ internal sealed class Distribution
     /// <summary>The mean and the deviation of a sample.</summary>
     public (double Mean, double Deviation) Moments()
     {
-        double Total(Func<double, double> of) => values.Select((value, at) => of(value) * (ranks[at] - (at == 0 ? 0 : ranks[at - 1]))).Sum();
+        double Total(Func<double, double> of) => values.Select((value, at) => of(value) * WeightAt(at)).Sum();
         double mean = Total(value => value) / Count;
         return (mean, Math.Sqrt(Total(value => (value - mean) * (value - mean)) / Math.Max(Count - 1, 1)));
     }
 
-    private double At(long place) => values[Array.BinarySearch(ranks, place + 1) is var at && at < 0 ? ~at : at];
+    /// <summary>The value at a place, from 0, among them all in order.</summary>
+    public double At(long place) => values[Array.BinarySearch(ranks, place + 1) is var at && at < 0 ? ~at : at];
+
+    private static ulong BitsOf(ulong word) => word >= Sign ? word - Sign : ~word;
 }

@@ -8,7 +8,7 @@ namespace TypedFrames;
 public sealed class EmailAttribute() : FrameCheckAttribute(Kind)
 {
     private const string Word = @"[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+";
-    private const string Shape = $@"{Word}(\.{Word})*@({Lowerings.DomainLabel}\.)+\p{{L}}[\p{{L}}\p{{M}}\p{{N}}-]*[\p{{L}}\p{{M}}\p{{N}}]";
+    internal const string Shape = $@"{Word}(\.{Word})*@({Lowerings.DomainLabel}\.)+\p{{L}}[\p{{L}}\p{{M}}\p{{N}}-]*[\p{{L}}\p{{M}}\p{{N}}]";
 
     internal static CheckKind Kind { get; } = new("email", TypeFamilies.Text, [], site => Lowerings.Pattern(site, Shape, "which is not an email address"));
 }

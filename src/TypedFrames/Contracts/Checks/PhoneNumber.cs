@@ -7,7 +7,7 @@ namespace TypedFrames;
 [AttributeUsage(OnColumn), Fits(TypeFamilies.Text)]
 public sealed class PhoneNumberAttribute() : FrameCheckAttribute(Kind)
 {
-    private const string Shape = @"\(?\+?[0-9](\)?[ ./-]?\(?[0-9]){6,14}";
+    internal const string Shape = @"\(?\+?[0-9](\)?[ ./-]?\(?[0-9]){6,14}";
 
     internal static CheckKind Kind { get; } = new("phoneNumber", TypeFamilies.Text, [], site => Lowerings.Pattern(site, Shape, "which is not a phone number"));
 }

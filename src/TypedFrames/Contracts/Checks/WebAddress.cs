@@ -8,7 +8,7 @@ namespace TypedFrames;
 public sealed class WebAddressAttribute() : FrameCheckAttribute(Kind)
 {
     private const string Host = $@"({Lowerings.DomainLabel}(\.{Lowerings.DomainLabel})*\.?|\[[0-9A-Fa-f:.]+\])";
-    private const string Shape = $@"[Hh][Tt][Tt][Pp][Ss]?://([^\s\p{{Cc}}/?#@]+@)?{Host}(:[0-9]{{1,5}})?([/?#][^\s\p{{Cc}}]*)?";
+    internal const string Shape = $@"[Hh][Tt][Tt][Pp][Ss]?://([^\s\p{{Cc}}/?#@]+@)?{Host}(:[0-9]{{1,5}})?([/?#][^\s\p{{Cc}}]*)?";
 
     internal static CheckKind Kind { get; } = new("webAddress", TypeFamilies.Text, [], site => Lowerings.Pattern(site, Shape, "which is not a web address"));
 }

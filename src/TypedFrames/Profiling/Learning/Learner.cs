@@ -20,7 +20,6 @@ internal static class Learner
         {
             sources[at] = await sources[at].RepeatableAsync(job).ConfigureAwait(false);
             parts[at] = await UntypedRead.LoadAsync(sources[at], job).ConfigureAwait(false);
-            job.OnNotice = null;
         }
 
         var all = new Frame(Stacking.Stack(parts));
