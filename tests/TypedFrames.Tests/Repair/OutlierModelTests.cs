@@ -66,7 +66,7 @@ public class OutlierModelTests
         foreach (OutlierRule rule in Enum.GetValues<OutlierRule>())
         {
             (double low, double high) = Bounds(rule, values);
-            Assert.True(values.Count(value => value < low || value > high) <= 1 + count * (rule == OutlierRule.Iqr ? 0.02 : 0.005), $"{rule}: {low} to {high}");
+            Assert.True(values.Count(value => value < low || value > high) <= count * (rule == OutlierRule.Iqr ? 0.02 : 0.005), $"{rule}: {low} to {high}");
             Assert.InRange(Bounds(rule, [.. values, 500]).High, 52, 499);
         }
     }

@@ -17,9 +17,9 @@ internal static class OutlierBounds
 {
     private const int MostSampled = 1000;
 
-    // On normal data, each is reached about three deviations from the mean.
+    // On normal data, each is reached three to four deviations from the mean.
     private const double MostIsolation = 0.79;
-    private const double MostFactor = 3;
+    private const double MostFactor = 4;
 
     private const int SearchSteps = 40;
     private static readonly OutlierRule[] Voters = [OutlierRule.Mad, OutlierRule.Iqr, OutlierRule.ZScore, OutlierRule.IsolationForest, OutlierRule.LocalOutlierFactor];
