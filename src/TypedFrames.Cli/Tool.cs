@@ -27,6 +27,7 @@ internal static class Tool
             SchemaCommand.Create(terminal),
             LearnCommand.Create(terminal),
             DriftCommand.Create(terminal),
+            DetectCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
             CheckCommand.Create(terminal),

@@ -88,6 +88,9 @@ public sealed record FrameReadOptions
     /// <summary>Cuts text into blocks of this size in place of the usual one, so that tests reach every boundary.</summary>
     internal int? BlockBytes { get; init; }
 
+    /// <summary>Limits <see cref="AsText"/> to what would be inferred: an empty field is still null, and JSON keeps its types.</summary>
+    internal bool KeepsWhatIsSaid { get; init; }
+
     internal bool Guesses => Mode != FrameReadMode.Strict;
 
     private static int Limit(int value, int most, string name) => value > 0 && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, $"It must be from 1 to {Foundation.Wording.Number(most)}.");

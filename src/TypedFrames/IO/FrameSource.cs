@@ -24,6 +24,9 @@ public sealed class FrameSource
 
     private bool IsUsedUp { get; init; }
 
+    /// <summary>Gives the same bytes with other options. Null where the data has types of its own.</summary>
+    private Func<FrameReadOptions, FrameSource>? Reread { get; init; }
+
     /// <inheritdoc cref="From(string, FrameReadOptions?)"/>
     public static implicit operator FrameSource(string path) => From(path);
 
@@ -46,7 +49,7 @@ public sealed class FrameSource
     public static FrameSource From(string path, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new FrameSource((job, guide) => FileSetReader.OpenAsync(path, options ?? FrameReadOptions.Default, guide, job), options);
+        return new FrameSource((job, guide) => FileSetReader.OpenAsync(path, options ?? FrameReadOptions.Default, guide, job), options) { Reread = other => From(path, other) };
     }
 
     /// <summary>A file's bytes, from the stream's position on. The stream is left open.</summary>
@@ -56,6 +59,7 @@ public sealed class FrameSource
         return new FrameSource((job, guide) => Formats.OpenAsync(new Input("the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default, guide), options)
         {
             Stream = stream,
+            Reread = other => From(stream, other),
         };
     }
 
@@ -105,8 +109,12 @@ public sealed class FrameSource
         using var copy = new MemoryStream();
         await job.Either(() => stream.CopyTo(copy), () => stream.CopyToAsync(copy, job.Cancellation)).ConfigureAwait(false);
         (byte[] bytes, int length) = (copy.GetBuffer(), (int)copy.Length);
-        return new FrameSource((again, guide) => From(new MemoryStream(bytes, 0, length), options).open(again, guide), options);
+        FrameSource Held(FrameReadOptions? read) => new((again, guide) => From(new MemoryStream(bytes, 0, length), read).open(again, guide), read) { Reread = Held };
+        return Held(options);
     }
+
+    /// <summary>The same data, with the cells of delimited text and sheets left as they are written.</summary>
+    internal FrameSource AsWritten() => Reread?.Invoke((options ?? FrameReadOptions.Default) with { AsText = true, KeepsWhatIsSaid = true }) ?? this;
 
     internal ValueTask<TableReader> OpenAsync(Job job, SourceGuide? guide = null)
     {

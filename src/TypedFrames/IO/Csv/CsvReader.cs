@@ -82,7 +82,7 @@ internal sealed class CsvReader : TableReader
 
     public CsvBlock NewBlock(ReadPurpose purpose) => new(new CsvPass(layout, options, RowRules.For(purpose, options, guide), found)
     {
-        HasNoNulls = options.AsText && !purpose.UnderContract,
+        HasNoNulls = options is { AsText: true, KeepsWhatIsSaid: false } && !purpose.UnderContract,
         MayBeLegacy = input.EncodingName is null,
     });
 

@@ -30,7 +30,7 @@ internal sealed class JsonReader(Input input, FrameReadOptions options, SourceGu
         return reader;
     }
 
-    public override ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose) => new(Array.ConvertAll(columns, Field? (column) => options.AsText || column >= shape.Members.Count
+    public override ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose) => new(Array.ConvertAll(columns, Field? (column) => options is { AsText: true, KeepsWhatIsSaid: false } || column >= shape.Members.Count
         ? WrittenField(column)
         : shape.Members.GetAt(column).Value.Describe(names[column], () => input.Job.Notice(NoticeCodes.KeptAsText, $"{Name}: {Wording.Quote(names[column])} has values that no one type can hold, which are read as text."))));
 

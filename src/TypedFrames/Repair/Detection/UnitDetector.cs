@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace TypedFrames.Repair.Detection;
+
+/// <summary>Finds columns of numbers that carry units, and the unit to bring them to.</summary>
+internal static class UnitDetector
+{
+    private const double LeastShare = 0.8;
+
+    public static UnitLesson? Learn(CodedColumn column)
+    {
+        if (!column.IsText || !column.Present.Any(value => !WrittenNumber.Is(value.Text) && Quantities.Read(value.Text)?.Unit is not null))
+        {
+            return null;
+        }
+
+        (Quantity Quantity, int Count)[] read = [.. column.Present.Select(value => (Quantity: Quantities.Read(value.Text), value.Count)).Where(value => value.Quantity is not null).Select(value => (value.Quantity!.Value, value.Count))];
+        Unit usual = read.Where(value => value.Quantity.Unit is not null).GroupBy(value => value.Quantity.Unit!).MaxBy(unit => unit.Sum(value => value.Count))!.Key;
+        (Quantity Quantity, int Count)[] bare = [.. read.Where(value => value.Quantity.Unit is null)], marked = [.. read.Where(value => value.Quantity.Unit?.Dimension == usual.Dimension)];
+        int bareRows = bare.Sum(value => value.Count), markedRows = marked.Sum(value => value.Count);
+
+        // Where words mostly follow, as in a list of products, the amount is only the start of a name.
+        if (bareRows + markedRows < LeastShare * column.PresentCount || 2 * marked.Where(value => value.Quantity.HasRemark).Sum(value => value.Count) > bareRows + markedRows || MisreadsCommas(column))
+        {
+            return null;
+        }
+
+        Unit unit = bare.Length == 0 ? usual : UnitOfBare(usual, MedianSize(marked), MedianSize(bare));
+
+        // A percent sign on every number is a way to print a ratio, and no slip.
+        return usual == Unit.Percent
+            ? new UnitLesson(column.Name, unit.Name, "a number with a percent sign", bareRows == 0 ? 0.3 : 0.9)
+            : new UnitLesson(column.Name, unit.Name, usual.IsCurrency ? $"a number with a currency ({unit.Name})" : $"a number with a unit, in a column of {unit.Name}", bareRows == 0 ? 0.7 : 0.9);
+    }
+
+    /// <summary>Bare numbers are taken to be in the unit that the others name, unless they are of quite another size, which another unit fits.</summary>
+    private static Unit UnitOfBare(Unit usual, double markedSize, double bareSize)
+    {
+        double Misfit(Unit unit) => Math.Abs(Math.Log10(markedSize / (double)unit.Size / bareSize));
+        static bool IsPowerOfTen(double ratio) => Math.Abs(Math.Log10(ratio) - Math.Round(Math.Log10(ratio))) < 1e-9;
+        return Misfit(usual) > 1.3 && Unit.All.Where(unit => unit.Dimension == usual.Dimension && Misfit(unit) < 0.5).OrderBy(unit => !IsPowerOfTen((double)(unit.Size / usual.Size))).ThenBy(Misfit).FirstOrDefault() is { } fitting
+            ? fitting
+            : usual;
+    }
+
+    private static double MedianSize((Quantity Quantity, int Count)[] values) => Sizes.Of(values.Select(value =>
+        (double.Parse(value.Quantity.Number, CultureInfo.InvariantCulture) * (double)(value.Quantity.Unit?.Size ?? 1), value.Count))).Quantile(0.5);
+
+    // Beside 1,5 kg, 1,250 kg is not over a tonne, but a lesson does not say how to read commas.
+    private static bool MisreadsCommas(CodedColumn column)
+    {
+        static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) => text.IndexOfAnyInRange('0', '9') is >= 0 and var start ? text.Slice(start, WrittenNumber.LengthAtStart(text[start..])) : [];
+        static bool CouldBeGrouped(ReadOnlySpan<char> digits) => WrittenNumber.IsAmbiguous(digits) || (!digits.Contains(',') && digits is [not '0', .., '.', _, _, _]);
+        return column.Present.Any(value => WrittenNumber.HasDecimalComma(Digits(value.Text))) && column.Present.Any(value => CouldBeGrouped(Digits(value.Text)));
+    }
+}
