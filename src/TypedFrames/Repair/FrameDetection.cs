@@ -30,7 +30,9 @@ public static class FrameDetection
         ArgumentNullException.ThrowIfNull(source);
         return async job =>
         {
-            Frame frame = await (options.Contract is null ? WrittenTable.LoadAsync(source, job) : TableSource.LoadAsync(source.AsWritten(), options.Contract, job)).ConfigureAwait(false);
+            Frame frame = options.Contract is null
+                ? await WrittenTable.LoadAsync(source, job).ConfigureAwait(false)
+                : await TableSource.LoadAsync(source.AsWritten(), options.Contract, job).ConfigureAwait(false);
             HashSet<int> ignored = [.. options.Ignore.Select(frame.PlaceOf)];
             List<CodedColumn> table = await job.MapAsync(frame.GetColumns().Where((_, place) => !ignored.Contains(place)).ToAsyncEnumerable(), CodedColumn.Of).ToListAsync().ConfigureAwait(false);
             return new DetectionReport(frame.RowCount, Suspects(table, options.MinConfidence, job.Cancellation), job.Notices);

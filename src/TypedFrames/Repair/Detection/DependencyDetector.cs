@@ -19,9 +19,10 @@ internal static class DependencyDetector
             return DependencySearch.Find(table.Columns, key, tallies);
         })];
 
-        // The key that determines most is likeliest to name the thing that a row is about.
-        int[] keysTried = new int[found.Length];
-        foreach (int key in Enumerable.Range(0, found.Length).Where(key => found[key].Any(dependence => dependence.IsStrong)).OrderByDescending(key => found[key].Where(dependence => dependence.IsStrong).Sum(dependence => dependence.Gain)))
+        // The key that determines most is likeliest to name the thing that a row is about. Of equals, the one with fewer values has fewer slips.
+        int[] keysTried = new int[found.Length], strengths = Array.ConvertAll(found, dependents => dependents.Count(dependence => dependence.IsStrong));
+        int[] keys = [.. Enumerable.Range(0, found.Length).Where(key => strengths[key] > 0).OrderByDescending(key => strengths[key]).ThenBy(key => table.Columns[key].Values.Length)];
+        foreach (int key in keys)
         {
             cancellation.ThrowIfCancellationRequested();
             TeachKey(table, key, [.. found[key].OrderByDescending(dependence => dependence.Gain)], keysTried);
@@ -43,7 +44,7 @@ internal static class DependencyDetector
         var groups = new KeyGroups(table.Columns[key]);
         Dictionary<int, Ballot> ballots = [];
         Ballot BallotOn(Dependence dependence) => ballots.TryGetValue(dependence.Column, out Ballot? held) ? held : ballots[dependence.Column] = new Ballot(groups, table.Columns[dependence.Column]);
-        Dependence[] reported = Reported(dependents, groups, table.Around(key), BallotOn);
+        Dependence[] reported = Reported(dependents, groups.Key, table.Around(key), BallotOn);
         HashSet<int>? misfiled = null;
         foreach (Dependence dependence in firm.Union(reported))
         {
@@ -56,7 +57,7 @@ internal static class DependencyDetector
             }
 
             keysTried[dependence.Column]++;
-            if (ballot.HasBreaches && !ballot.AllowsSeveral && !table.Around(dependence.Column).Any(ballot.IsExplainedBy))
+            if (ballot.HasBreaches && !ballot.AllowsSeveral && !ballot.IsExplainedBy(table.Around(dependence.Column)))
             {
                 misfiled ??= Misfiled([.. strong.Take(MostWitnesses).Select(BallotOn)]);
                 table.Apply(Lesson(ballot, (vote, code) => vote.IsSettled(ballot.SlipRate) && !misfiled.Contains(code), vote => 0.5 + 0.49 * dependence.Agreement * (vote.For - vote.Against) / (vote.Cast + 1)));
@@ -68,12 +69,12 @@ internal static class DependencyDetector
     /// The columns on which several sources report for each key. There even a narrow lead counts, but only if the
     /// sources nearly agree on one column, which shows that they speak of one thing.
     /// </summary>
-    private static Dependence[] Reported(Dependence[] dependents, KeyGroups groups, CodedColumn[] others, Func<Dependence, Ballot> ballotOn)
+    private static Dependence[] Reported(Dependence[] dependents, CodedColumn key, CodedColumn[] others, Func<Dependence, Ballot> ballotOn)
     {
         Dependence[] specific = [.. dependents.Where(dependence => dependence is { Agreement: < 1, Baseline: < 0.2 }).Take(MostWitnesses)];
-        return groups.Key.PresentCount >= 5L * groups.Key.Values.Length && specific is [{ IsStrong: true } best, _, ..]
-            && Array.Find(others, other => ballotOn(best).IsReportedBy(other, groups)) is { } source
-            ? Array.FindAll(specific, dependence => ballotOn(dependence).IsReportedBy(source, groups))
+        return key.PresentCount >= 5L * key.Values.Length && specific is [{ IsStrong: true } best, _, ..]
+            && Array.Find(others, other => ballotOn(best).IsReportedBy(other)) is { } source
+            ? Array.FindAll(specific, dependence => ballotOn(dependence).IsReportedBy(source))
             : [];
     }
 

@@ -37,7 +37,7 @@ internal static class NullWordDetector
     public static bool CouldBeNull(string text) =>
         text.AsSpan().Trim().Length <= LongestWord && text.Trim() is var word && (NeverValues.Contains(word) || SeldomValues.Contains(word) || OftenValues.Contains(word) || IsMark(word));
 
-    private static bool IsMark(string word) => !word.AsSpan().ContainsAnyExcept("-–—?*.");
+    private static bool IsMark(string word) => word.AsSpan().Trim("-–—?*.").IsEmpty;
 
     private static IEnumerable<CountedValue> Others(CodedColumn column) => column.Present.Where(value => !CouldBeNull(value.Text));
 

@@ -25,12 +25,14 @@ internal static class ScaleDetector
         }
 
         int start = all.PlaceOf(0.5), end = start + 1;
-        for (; start > 0 && all.Values[start] < LeastGap * all.Values[start - 1]; start--)
+        while (start > 0 && all.Values[start] < LeastGap * all.Values[start - 1])
         {
+            start--;
         }
 
-        for (; end < all.Values.Count && all.Values[end] < LeastGap * all.Values[end - 1]; end++)
+        while (end < all.Values.Count && all.Values[end] < LeastGap * all.Values[end - 1])
         {
+            end++;
         }
 
         Sizes main = all.Between(start, end);
@@ -39,8 +41,10 @@ internal static class ScaleDetector
         // Numbers that themselves span the factor could reach the others by nature.
         bool Fits(Sizes others, int power) => Factors.Any(factor => most < least * factor && others.Quantile(0.5) * Math.Pow(factor, power) is var moved && moved >= least && moved <= most);
 
-        // Numbers of both signs pass through zero, so small ones are no surprise.
-        bool hasSmall = Fits(all.Between(0, start), 1) && !(numbers.Any(value => value.Number < 0) && numbers.Any(value => value.Number > 0)), hasLarge = Fits(all.Between(end, all.Values.Count), -1);
+        // Counts, and numbers of both signs, come near zero by nature. What was divided has a fraction.
+        Sizes small = all.Between(0, start);
+        bool hasSmall = Fits(small, 1) && !small.Values.All(double.IsInteger) && !(numbers.Any(value => value.Number < 0) && numbers.Any(value => value.Number > 0));
+        bool hasLarge = Fits(all.Between(end, all.Values.Count), -1);
         return main.Values.Count < LeastDistinct || !(hasSmall || hasLarge) ? null : new ScaleLesson(
             column.Name,
             hasSmall ? Math.Sqrt(all.Values[start - 1]) * Math.Sqrt(all.Values[start]) : 0,
