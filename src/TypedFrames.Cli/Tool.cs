@@ -29,6 +29,7 @@ internal static class Tool
             DriftCommand.Create(terminal),
             GateCommand.Create(terminal),
             ScoreCommand.Create(terminal),
+            DetectCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
             CheckCommand.Create(terminal),

@@ -1,6 +1,5 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.IO;
 using TypedFrames.Shared;
 using TypedFrames.Statistics;
 
