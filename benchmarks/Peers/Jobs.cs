@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
 using TypedFrames;
 
@@ -19,6 +20,8 @@ internal static class Jobs
         ["validate-parquet"] = folder => Validate<Order>(Path.Combine(folder, "orders.parquet")),
         ["profile"] = folder => Profile(Load(folder, "orders.arrow")),
         ["drift"] = folder => Drift(Load(folder, "orders.arrow"), Load(folder, "shifted.arrow")),
+        ["repair"] = folder => Repair(Load(folder, "dirty.arrow")),
+        ["read-csv"] = folder => Digested(() => FrameContract.Of<Order>().Read(Path.Combine(folder, "orders.csv"), new FrameValidationOptions { Depth = ValidationDepth.Shape })),
         ["query"] = folder => Query(Load(folder, "orders.arrow").Assume<Order>()),
     };
 
@@ -39,6 +42,32 @@ internal static class Jobs
         double largest = revenues.Rows.Max();
         return () => new JsonArray(revenues.RowCount, largest);
     };
+
+    // Clipping comes before filling, since the peer takes its quartiles from the values that are there.
+    private static Work Repair(Frame dirty) => Digested(() => RepairPlan.Empty.Trim().UnifySpellings("status").DropDuplicates()
+        .Outliers(OutlierRule.Iqr, OutlierAction.Clip, "amount", "discount", "score").Fill(FillMethod.Median, "amount", "discount", "score").Apply(dirty).Frame);
+
+    private static Work Digested(Func<Frame> make) => () =>
+    {
+        Frame table = make();
+
+        // A frame gathers a column when it is first used, and that belongs in the time.
+        _ = table.ColumnNames.Sum(name => table[name].NullCount);
+        return () => Digest(table);
+    };
+
+    /// <summary>Numbers summed, text as bytes, and dates as days since 1970.</summary>
+    private static JsonObject Digest(Frame table)
+    {
+        IEnumerable<object?> Values(string name) => Enumerable.Range(0, (int)table.RowCount).Select(row => table[name][row]);
+        static double Size(object? value) => value switch
+        {
+            string text => Encoding.UTF8.GetByteCount(text),
+            DateOnly day => day.DayNumber - DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber,
+            _ => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        };
+        return new JsonObject(table.ColumnNames.Select(name => KeyValuePair.Create(name, (JsonNode?)Values(name).Sum(Size)))) { ["rows"] = table.RowCount, ["statuses"] = Values("status").Distinct().Count() };
+    }
 
     private static Work Profile(Frame orders) => () =>
     {

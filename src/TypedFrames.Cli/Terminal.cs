@@ -8,6 +8,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
 {
     public Stream OpenInput() => input ?? Console.OpenStandardInput();
 
+    /// <summary>Anything but a yes is a no, and so is no answer.</summary>
+    public bool Ask(string[] lines, string question)
+    {
+        error.Write(string.Join(Environment.NewLine, lines.Append($"{question} [y/N] ").Select(line => Wording.Printable(line))));
+        error.Flush();
+        using var answers = new StreamReader(OpenInput());
+        return answers.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+    }
+
     public int Print(ValidationReport report, int exitCode)
     {
         output.WriteLine(wantsJson ? report.ToJson() : report.ToString());

@@ -17,7 +17,7 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, Stream? input = null, CancellationToken cancellation = default)
     {
         var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"), input);
-        var root = new Command("typedframes", "Validates, profiles and converts tables, finds drift, learns and compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
+        var root = new Command("typedframes", "Validates, profiles, repairs and converts tables, finds drift, learns and compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -30,6 +30,8 @@ internal static class Tool
             GateCommand.Create(terminal),
             ScoreCommand.Create(terminal),
             DetectCommand.Create(terminal),
+            RepairCommand.Create(terminal),
+            UndoCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
             CheckCommand.Create(terminal),

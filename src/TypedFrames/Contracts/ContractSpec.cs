@@ -55,6 +55,14 @@ internal sealed record ColumnSpec(Field Field)
         return new(new Field(name, ColumnType.ListOf(inner.Fields()[0]), IsNullable: false)) { Inner = inner };
     }
 
+    /// <summary>A column's name and type alone. It and its parts may be null.</summary>
+    public static ColumnSpec ShapeOf(Field field) => (field.Type.Kind switch
+    {
+        TypeKind.List => ListOf(field.Name, ShapeOf(field.Type.Children[0])),
+        TypeKind.Struct => StructOf(field.Name, new ContractSpec(field.Name) { Columns = [.. field.Type.Children.Select(ShapeOf)] }),
+        _ => new ColumnSpec(new Field(field.Name, field.Type)),
+    }).With(own => own with { IsNullable = true });
+
     public ColumnSpec Named(string name) => With(field => field with { Name = name });
 
     public ColumnSpec With(Func<Field, Field> change) => this with { Field = change(Field) };

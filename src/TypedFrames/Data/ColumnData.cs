@@ -28,6 +28,9 @@ internal sealed record ColumnData(Field Field, ChunkLayout Layout, IReadOnlyList
     /// <summary>A chunk for passing use. It may be in the allocator's memory, which spares keeping a copy that is cheap to make again.</summary>
     public Chunk Borrow(int chunk, Allocator allocator) => Chunks is LazyChunks lazy ? lazy.Borrow(chunk, allocator) : Chunks[chunk];
 
+    /// <summary>A value's invariant or ISO spelling, or null.</summary>
+    public string? TextAt(long row) => Layout.Locate(row) is var (chunk, within) ? Chunks[chunk].TextAt(within) : null;
+
     public ColumnData Named(string name) => this with { Field = Field with { Name = name, Set = null } };
 
     public ColumnData Nullable(bool isNullable) => this with { Field = Field with { IsNullable = isNullable } };

@@ -8,6 +8,7 @@ internal static class DriftRun
 {
     public static async ValueTask<DriftReport> CompareAsync(DriftSide before, DriftSide after, FrameDriftOptions options, Job job)
     {
+        Workers.KeepTo(job);
         (int? Before, int? After)[] pairs = ColumnChoice.Of(before.Names, after.Names, options.Columns, options.Ignore);
         List<ColumnComparison> columns = await job.MapAsync(
             pairs.Where(pair => pair is (not null, not null)).ToAsyncEnumerable(),

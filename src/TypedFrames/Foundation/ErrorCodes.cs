@@ -21,6 +21,10 @@ internal static class ErrorCodes
     public const string Limit = "limit";
     public const string BadContract = "bad-contract";
     public const string BadProfile = "bad-profile";
+    public const string BadPlan = "bad-plan";
+    public const string BadLog = "bad-log";
+    public const string WrongLog = "wrong-log";
+    public const string CannotStream = "cannot-stream";
     public const string UnknownColumn = "unknown-column";
     public const string WrongType = "wrong-type";
     public const string DuplicateColumn = "duplicate-column";

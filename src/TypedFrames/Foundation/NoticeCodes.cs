@@ -26,5 +26,6 @@ internal static class NoticeCodes
     public const string ColumnAbsent = "column-absent";
     public const string FileSkipped = "file-skipped";
     public const string Approximate = "approximate";
+    public const string StepSkipped = "step-skipped";
     public const string Sheet = "sheet";
 }

@@ -3,6 +3,11 @@ namespace TypedFrames.Foundation;
 /// <summary>Numbered pieces of work in memory, on every core. Results and errors come in the order of the pieces.</summary>
 internal static class Workers
 {
+    private static readonly AsyncLocal<int?> Cap = new();
+
+    /// <summary>Keeps to a job's threads until the calling async method returns.</summary>
+    public static void KeepTo(Job job) => Cap.Value = job.Scheduler.Threads;
+
     public static T[] Map<T>(int count, Func<int, T> work)
     {
         if (count == 1)
@@ -10,7 +15,7 @@ internal static class Workers
             return [work(0)];
         }
 
-        var scheduler = new Scheduler(Environment.ProcessorCount);
+        var scheduler = new Scheduler(Cap.Value ?? Environment.ProcessorCount);
         Task<T>[] pieces = [.. Enumerable.Range(0, count).Select(piece => scheduler.Start(() => work(piece)))];
         return Array.ConvertAll(pieces, piece => Job.Completed(scheduler.FinishAsync(piece, isAsync: false)));
     }
@@ -30,10 +35,12 @@ internal static class Workers
             return (piece, arena, work(piece, arena));
         }
 
-        foreach ((int piece, Arena arena, T result) in Job.Enumerate(null, job => job.MapAsync(AsyncEnumerable.Range(0, count), Start), CancellationToken.None))
+        foreach ((int piece, Arena arena, T result) in Job.Enumerate(new Capped { MaxThreads = Cap.Value }, job => job.MapAsync(AsyncEnumerable.Range(0, count), Start), CancellationToken.None))
         {
             take(piece, result);
             arena.Dispose();
         }
     }
+
+    private sealed record Capped : RunOptions;
 }

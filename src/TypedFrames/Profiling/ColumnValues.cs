@@ -14,14 +14,13 @@ internal sealed class ColumnValues
 
     public ColumnValues(ColumnData column)
     {
-        string? TextAt(int row) => column.Layout.Locate(row) is var (chunk, within) ? column.Chunks[chunk].TextAt(within) : null;
         (Field, Rows, Nulls) = (column.Field, column.Layout.RowCount, column.AllChunks().Sum(chunk => (long)chunk.NullCount));
         Numbers = column.Type.Is(TypeFamilies.Ordered) ? Sort(column) : null;
         Grouping? groups = Numbers is null && column.Type.Is(TypeFamilies.Scalar) ? KeyMatching.Group(column.Layout, [column]) : null;
         Count = Numbers?.Count ?? Rows - Nulls;
         Distinct = Numbers?.Values.Length ?? (groups?.Count - Math.Min(Missing, 1)) ?? 0;
         Role = ColumnRoles.Of(Field.Name, Field.Type, Count, Distinct, Numbers);
-        categories = new(() => groups is null ? [] : groups.FirstRows.Zip(groups.Sizes(), (row, size) => (Text: TextAt(row), Size: (long)size))
+        categories = new(() => groups is null ? [] : groups.FirstRows.Zip(groups.Sizes(), (row, size) => (Text: column.TextAt(row), Size: (long)size))
             .Where(group => group.Text is not null).ToDictionary(group => group.Text!, group => group.Size));
     }
 

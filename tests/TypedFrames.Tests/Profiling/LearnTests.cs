@@ -63,4 +63,12 @@ public class LearnTests
             return string.Join(',', cells);
         }).Prepend("order_id,amount,status,sku,contact")));
     }
+
+    [Fact]
+    public void Day_first_dates_get_their_format_so_that_a_later_file_cannot_be_misread()
+    {
+        FrameContract contract = FrameContract.Learn([Samples.Csv("day,n\n25/01/2024,1\n03/02/2024,2\n"), Samples.Csv("day\n13/02/2024\n")]);
+
+        Assert.Equal([new DateOnly(2024, 4, 3)], contract.Read(Samples.Csv("day\n03/04/2024\n")).Values("day"));
+    }
 }

@@ -1,4 +1,5 @@
 using TypedFrames.Data;
+using TypedFrames.Foundation;
 using TypedFrames.Shared;
 
 namespace TypedFrames.Contracts;
@@ -27,7 +28,7 @@ internal sealed class ContractReader
 
     public static ContractSpec Read(string text, string file)
     {
-        YamlValue root = YamlValue.Load(text, file);
+        YamlValue root = YamlValue.Load(text, new YamlFile(file, "contract", "columns", ErrorCodes.BadContract));
         RequireKnownVersion(root);
         var map = new YamlMap(root, "the contract", TableKeys);
         var spec = new ContractSpec(map.Text("name") ?? "Contract")

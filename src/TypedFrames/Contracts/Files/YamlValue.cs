@@ -7,21 +7,27 @@ using YamlDotNet.RepresentationModel;
 
 namespace TypedFrames.Contracts;
 
+/// <summary>What errors call a file, its kind and the parts that it lists, and their code.</summary>
+internal sealed record YamlFile(string Name, string Kind, string Parts, string ErrorCode);
+
 /// <summary>A place in a YAML or JSON file, which is read as what it should be or else gives an error with its line.</summary>
 /// <remarks>Scalars stay text until their use is known, so <c>NO</c> and <c>007</c> mean what they say.</remarks>
-internal readonly record struct YamlValue(YamlNode Node, string File)
+internal readonly record struct YamlValue(YamlNode Node, YamlFile File)
 {
     private const int DeepestNesting = 64;
 
-    public string Origin => $"{File}, line {Node.Start.Line}";
+    public string Origin => $"{File.Name}, line {Node.Start.Line}";
 
     public bool IsNull => Node is YamlScalarNode { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" };
+
+    /// <summary>Whether it is a single value with no quotes.</summary>
+    public bool IsPlain => Node is YamlScalarNode { Style: ScalarStyle.Plain };
 
     public bool IsMap => Node is YamlMappingNode;
 
     public bool IsList => Node is YamlSequenceNode;
 
-    public static YamlValue Load(string text, string file)
+    public static YamlValue Load(string text, YamlFile file)
     {
         var parser = new CountingParser(new Parser(new StringReader(text)));
         var stream = new YamlStream();
@@ -34,8 +40,8 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
             long line = (error as YamlException)?.End.Line ?? parser.Current?.End.Line ?? 1;
             string why = error is YamlException ? error.Message.TrimEnd('.') : "a bracket or quote from here on is not closed";
             throw new FrameException(
-                ErrorCodes.BadContract,
-                Wording.Printable($"{file}, line {line}: this is not valid YAML or JSON: {why}."),
+                file.ErrorCode,
+                Wording.Printable($"{file.Name}, line {line}: this is not valid YAML or JSON: {why}."),
                 "Check the indentation and brackets there, and put patterns and other text with punctuation in 'single quotes'.",
                 error);
         }
@@ -43,12 +49,12 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
         return stream.Documents switch
         {
             [var only] => new YamlValue(only.RootNode, file),
-            [] => throw new FrameException(ErrorCodes.BadContract, $"{file}: the file is empty.", "A contract starts with formatVersion: 1, and lists its columns."),
-            _ => throw new YamlValue(stream.Documents[1].RootNode, file).Error("a second document starts here", "Keep one contract in a file."),
+            [] => throw new FrameException(file.ErrorCode, $"{file.Name}: the file is empty.", $"A {file.Kind} starts with formatVersion: 1, and lists its {file.Parts}."),
+            _ => throw new YamlValue(stream.Documents[1].RootNode, file).Error("a second document starts here", $"Keep one {file.Kind} in a file."),
         };
     }
 
-    public FrameException Error(string problem, string hint) => new(ErrorCodes.BadContract, Wording.Printable($"{Origin}: {problem}."), Wording.Printable(hint));
+    public FrameException Error(string problem, string hint) => new(File.ErrorCode, Wording.Printable($"{Origin}: {problem}."), Wording.Printable(hint));
 
     public string Text(string what) => Node is YamlScalarNode { Value: { } text } && !IsNull
         ? text
@@ -73,7 +79,7 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
 
     public IEnumerable<YamlValue> Items(string what)
     {
-        string file = File;
+        YamlFile file = File;
         return Node is YamlSequenceNode list ? list.Children.Select(item => new YamlValue(item, file))
             : IsNull ? []
             : throw Error($"{what} must be a list", "Put it in [brackets], or start each item's line with a dash.");
@@ -81,7 +87,7 @@ internal readonly record struct YamlValue(YamlNode Node, string File)
 
     public IEnumerable<(YamlValue Key, YamlValue Value)> Entries(string what)
     {
-        string file = File;
+        YamlFile file = File;
         return Node is YamlMappingNode map
             ? map.Children.Select(entry => (new YamlValue(entry.Key, file), new YamlValue(entry.Value, file)))
             : throw Error($"{what} must be a map", "Write it as key: value pairs.");

@@ -42,6 +42,7 @@ internal static class Learner
             spec = await WithNullMarksAsync(spec, source, job).ConfigureAwait(false);
         }
 
+        spec = Noticed(NoticeCodes.ValueFormat) ? await DateFormats.AddAsync(spec, sources, parts[0], job.Quiet()).ConfigureAwait(false) : spec;
         foreach (Frame part in parts)
         {
             spec = await WithoutFailuresAsync(spec, part, job).ConfigureAwait(false);
@@ -53,15 +54,8 @@ internal static class Learner
     private static ColumnSpec Describe(ColumnData column, bool isInEvery)
     {
         var proposals = new Proposals(new ColumnValues(column));
-        return Shape(column.Field).With(field => field with { IsNullable = !proposals.IsKey, IsOptional = !isInEvery }) with { Checks = [.. proposals.All()] };
+        return ColumnSpec.ShapeOf(column.Field).With(field => field with { IsNullable = !proposals.IsKey, IsOptional = !isInEvery }) with { Checks = [.. proposals.All()] };
     }
-
-    private static ColumnSpec Shape(Field field) => (field.Type.Kind switch
-    {
-        TypeKind.List => ColumnSpec.ListOf(field.Name, Shape(field.Type.Children[0])),
-        TypeKind.Struct => ColumnSpec.StructOf(field.Name, new ContractSpec(field.Name) { Columns = [.. field.Type.Children.Select(Shape)] }),
-        _ => new ColumnSpec(new Field(field.Name, field.Type)),
-    }).With(own => own with { IsNullable = true });
 
     /// <summary>A dash among numbers is null with no contract, and under one only if it says so.</summary>
     private static async ValueTask<ContractSpec> WithNullMarksAsync(ContractSpec spec, FrameSource source, Job job)

@@ -33,7 +33,8 @@ internal sealed class ColumnScan
         }
 
         TextChunk text = Conversion.AsText(chunk, arena);
-        (rows, Hashes) = HashText(text, arena);
+        Hashes = RowHashes.Of(text, arena);
+        rows = WithoutNulls(Hashes.As<ulong>(), arena);
         if (chunk.Type.Is(TypeFamilies.Scalar) && Nulls < chunk.Length)
         {
             groups = ValueGroups.Of(Hashes.As<ulong>(), rows.As<int>(), firstRow, arena);
@@ -92,18 +93,10 @@ internal sealed class ColumnScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ByteBuffer Rows, ByteBuffer Hashes) HashText(TextChunk text, Arena arena)
+    private static ByteBuffer WithoutNulls(ReadOnlySpan<ulong> hashes, Arena arena)
     {
-        (ByteBuffer rows, ByteBuffer buffer) = (arena.Allocate<int>(text.Length), arena.Allocate<ulong>(text.Length));
-        Span<ulong> hashes = buffer.As<ulong>();
+        ByteBuffer rows = arena.Allocate<int>(hashes.Length);
         Span<int> places = rows.As<int>();
-        TextView view = text.View;
-        for (int row = 0; row < hashes.Length; row++)
-        {
-            hashes[row] = StableHash.Of(view[row]);
-        }
-
-        OrderedValues.FillNulls(text, hashes, 0UL);
         int count = 0;
         for (int row = 0; row < hashes.Length; row++)
         {
@@ -111,7 +104,7 @@ internal sealed class ColumnScan
             count += (int)(hashes[row] & 1);
         }
 
-        return (rows.Slice(0, count * sizeof(int)), buffer);
+        return rows.Slice(0, count * sizeof(int));
     }
 
     private Distribution Sort(ValueGroups found, int[] ends)

@@ -1,8 +1,5 @@
-using System.Runtime.CompilerServices;
-using System.Text;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.Kernels;
 using TypedFrames.Shared;
 using TypedFrames.Statistics;
 
@@ -17,31 +14,6 @@ internal sealed class KeySearch(Field[] fields, int exactUpTo)
     private readonly List<(int[] Columns, DistinctCounter Distinct)> pairs = [];
     private bool hasStarted;
 
-    /// <summary>A hash for each row of some columns. Their order does not matter, and one that is null is as if it were absent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ByteBuffer Combine(IEnumerable<(Field Field, ColumnScan Scan)> columns, int length, Allocator allocator)
-    {
-        ByteBuffer buffer = allocator.Allocate<ulong>(length);
-        Span<ulong> rows = buffer.As<ulong>();
-        rows.Clear();
-        foreach ((Field field, ColumnScan scan) in columns)
-        {
-            ulong factor = StableHash.Of(Encoding.UTF8.GetBytes(NameMatching.Loosen(field.Name)));
-            ReadOnlySpan<ulong> hashes = scan.Hashes.As<ulong>()[..rows.Length];
-            for (int row = 0; row < rows.Length; row++)
-            {
-                rows[row] += hashes[row] * factor;
-            }
-        }
-
-        foreach (ref ulong row in rows)
-        {
-            row = StableHash.Of(row);
-        }
-
-        return buffer;
-    }
-
     /// <summary>Measurements are often all different by chance.</summary>
     public static bool MayBeKey(ColumnType type) => type.Is(TypeFamilies.Flat & ~TypeFamilies.Float);
 
@@ -50,7 +22,7 @@ internal sealed class KeySearch(Field[] fields, int exactUpTo)
         bool Holds((int[] Columns, DistinctCounter Distinct) pair)
         {
             using var arena = new Arena();
-            pair.Distinct.Add(Combine(pair.Columns.Select(at => (fields[at], scans[at])), length, arena).As<ulong>(), length);
+            pair.Distinct.Add(RowHashes.Combine(pair.Columns.Select(at => (fields[at], scans[at].Hashes)), length, arena).As<ulong>(), length);
             return !pair.Distinct.HasRepeats && Array.TrueForAll(pair.Columns, at => scans[at].Nulls == 0);
         }
 

@@ -29,7 +29,7 @@ internal static class Profiler
         {
             var arena = new Arena();
             ColumnScan[] scans = Array.ConvertAll(next.Batch.Columns, chunk => new ColumnScan(chunk, next.FirstRow, arena));
-            return (arena, scans, KeySearch.Combine(fields.Zip(scans), next.Batch.RowCount, arena), Array.ConvertAll(pairs, pair => PairMoments.Of(scans[pair.First].Reals.As<double>(), scans[pair.Second].Reals.As<double>())));
+            return (arena, scans, RowHashes.Combine(fields.Zip(scans.Select(scan => scan.Hashes)), next.Batch.RowCount, arena), Array.ConvertAll(pairs, pair => PairMoments.Of(scans[pair.First].Reals.As<double>(), scans[pair.Second].Reals.As<double>())));
         }
 
         IAsyncEnumerable<(Batch, long)> numbered = batches.Where(batch => batch.RowCount > 0).Select(batch => (batch, (rows += batch.RowCount) - batch.RowCount));

@@ -2,16 +2,6 @@ using TypedFrames.Statistics;
 
 namespace TypedFrames.Repair.Models;
 
-internal enum OutlierRule
-{
-    Mad,
-    Iqr,
-    ZScore,
-    IsolationForest,
-    LocalOutlierFactor,
-    Vote,
-}
-
 /// <summary>The bounds outside which a value of one column is an outlier. Two numbers are all that a plan need keep of any rule.</summary>
 internal static class OutlierBounds
 {

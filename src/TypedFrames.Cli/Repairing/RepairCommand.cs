@@ -1,0 +1,89 @@
+using System.CommandLine;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+
+namespace TypedFrames.Cli;
+
+internal static class RepairCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("repair", "Mend a table, and log every change so that it can be undone. With a contract, it fails if the result still breaks that.");
+        (SourceFlags flags, RepairFlags choices) = (new SourceFlags(command, "file", needsContract: false, terminal), new RepairFlags());
+        var target = new Option<string?>("--output", "-o") { Description = "The repaired table to write, in the format that its extension names.", HelpName = "file" };
+        var log = new Option<string?>("--log") { Description = "Write every change here, for undo.", HelpName = "file.jsonl" };
+        var savePlan = new Option<string?>("--save-plan") { Description = "Write the fitted plan here, to edit or to apply to other files.", HelpName = "file.yaml" };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Show the plan and what each step would do, and write no table and no log." };
+        var confirm = new Option<bool>("--confirm") { Description = "Show the plan, and ask before writing anything." };
+        Array.ForEach<Option>([target, log, savePlan, dryRun, confirm, .. choices.All], command.Options.Add);
+        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        {
+            (string? output, bool isDry, bool asks) = (parsed.GetValue(target), parsed.GetValue(dryRun), parsed.GetValue(confirm));
+            if ((output is null && !isDry) || (asks && flags.Path(parsed) == "-"))
+            {
+                throw new FrameException(
+                    ErrorCodes.Usage, asks && output is not null ? "Standard input cannot hold both the table and the answer to --confirm." : "There is nowhere to write the repaired table.", "Give files, with -o; or use --dry-run.");
+            }
+
+            flags.RequireApart(parsed, [output, parsed.GetValue(log), parsed.GetValue(savePlan)], [parsed.GetValue(choices.Plan)]);
+            _ = output is null ? default : Formats.OfPath(output);
+            FrameRepairOptions options = choices.Read(parsed) with { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed) };
+            RepairPlan? plan = choices.LoadPlan(parsed)?.Protect([.. options.Protected]);
+            var applying = new FrameApplyOptions { Contract = options.Contract, MaxThreads = options.MaxThreads };
+            bool streams = plan?.Steps.All(step => step.CanStream) == true && options.Contract is null && !asks;
+            IEnumerable<RepairResult> batches = streams ? plan!.ApplyBatches(flags.Source(parsed), applying, cancellation)
+                : [plan?.Apply(flags.Source(parsed), applying, cancellation) ?? flags.Source(parsed).Repair(options, cancellation)];
+
+            var summary = new RepairSummary();
+            foreach (RepairResult batch in isDry || asks ? batches : [])
+            {
+                summary.Add(batch);
+            }
+
+            if (asks && !isDry && !terminal.Ask(summary.Lines(showsPlan: true), $"Write {output}?"))
+            {
+                throw new OperationCanceledException();
+            }
+
+            summary = isDry ? summary : Write(batches, output!, parsed.GetValue(log), cancellation);
+            flags.SaveBadRows(parsed);
+            if (parsed.GetValue(savePlan) is { } path)
+            {
+                summary.Last!.Plan.Save(path);
+            }
+
+            terminal.Print("repair", summary.Lines(showsPlan: isDry), [.. summary.Last!.Notices, .. summary.Notices], summary.WriteFields);
+            return summary.Last.Validation?.Passed == false ? ExitCodes.DataFailed : ExitCodes.Passed;
+        }));
+        return command;
+    }
+
+    /// <summary>The log is put in place first, so that no repaired table is ever without it.</summary>
+    private static RepairSummary Write(IEnumerable<RepairResult> batches, string output, string? log, CancellationToken cancellation)
+    {
+        var summary = new RepairSummary();
+        using var table = new FrameWriter(output, new FrameWriteOptions { OnNotice = summary.Notices.Add });
+        try
+        {
+            using AtomicFile? changes = log is null ? null : new AtomicFile(log, isAsync: false);
+            foreach (RepairResult batch in batches)
+            {
+                table.Append(batch.Frame, cancellation);
+                summary.Add(batch);
+                if (changes is not null)
+                {
+                    batch.SaveLog(changes.Stream, cancellation);
+                }
+            }
+
+            changes?.Commit();
+        }
+        catch (Exception error) when (log is not null && FileErrors.Covers(error))
+        {
+            throw FileErrors.Writing(log, error);
+        }
+
+        table.Commit(cancellation);
+        return summary;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using TypedFrames.Data;
+using TypedFrames.Foundation;
+using TypedFrames.Kernels;
+using TypedFrames.Shared;
+
+namespace TypedFrames.Profiling;
+
+/// <summary>A <see cref="StableHash"/> for each row, of one column or of several.</summary>
+internal static class RowHashes
+{
+    /// <summary>Zero for a null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ByteBuffer Of(Chunk chunk, Allocator allocator)
+    {
+        if (chunk.Type.Is(TypeFamilies.Ordered))
+        {
+            return OrderedValues.Hashes((FixedChunk)chunk, allocator);
+        }
+
+        ByteBuffer buffer = allocator.Allocate<ulong>(chunk.Length);
+        Span<ulong> hashes = buffer.As<ulong>();
+        TextView text = Conversion.AsText(chunk, allocator).View;
+        for (int row = 0; row < hashes.Length; row++)
+        {
+            hashes[row] = StableHash.Of(text[row]);
+        }
+
+        OrderedValues.FillNulls(chunk, hashes, 0UL);
+        return buffer;
+    }
+
+    /// <summary>The order of the columns does not matter, and one that is null is as if it were absent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ByteBuffer Combine(IEnumerable<(Field Field, ByteBuffer Hashes)> columns, int length, Allocator allocator)
+    {
+        ByteBuffer buffer = allocator.Allocate<ulong>(length);
+        Span<ulong> rows = buffer.As<ulong>();
+        rows.Clear();
+        foreach ((Field field, ByteBuffer own) in columns)
+        {
+            ulong factor = StableHash.Of(Encoding.UTF8.GetBytes(field.Name));
+            ReadOnlySpan<ulong> hashes = own.As<ulong>()[..rows.Length];
+            for (int row = 0; row < rows.Length; row++)
+            {
+                rows[row] += hashes[row] * factor;
+            }
+        }
+
+        foreach (ref ulong row in rows)
+        {
+            row = StableHash.Of(row);
+        }
+
+        return buffer;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using TypedFrames.Contracts;
+using TypedFrames.Foundation;
+
+namespace TypedFrames.Repair;
+
+/// <summary>A plan as YAML.</summary>
+internal static partial class PlanFile
+{
+    private const int FormatVersion = 1;
+    private const string Kind = "repairPlan";
+
+    public static string Write(RepairPlan plan)
+    {
+        var root = new JsonObject { ["formatVersion"] = FormatVersion, ["kind"] = Kind };
+        if (plan.Protected.Count > 0)
+        {
+            root["protected"] = StepSettings.List(plan.Protected);
+        }
+
+        root["steps"] = new JsonArray([.. plan.Steps.Select(step =>
+        {
+            JsonObject settings = step.Settings.Copy();
+            settings.Insert(0, "step", step.Name);
+            return settings;
+        })]);
+        return YamlWriter.Write(root, []);
+    }
+
+    public static RepairPlan Read(string text, string file)
+    {
+        YamlValue root = YamlValue.Load(text, new YamlFile(file, "plan", "steps", ErrorCodes.BadPlan));
+        if (!root.Entries("a plan").Any(entry => entry.Key.Text("a key") == "steps"))
+        {
+            throw root.Error("this is not a repair plan, since it has no steps", "Save one with typedframes repair --save-plan, or list its steps under 'steps:'.");
+        }
+
+        if (root.Entries("a plan").Where(entry => entry.Key.Text("a key") == "formatVersion").Select(entry => (double?)entry.Value.Number("formatVersion")).FirstOrDefault() is not FormatVersion and var version)
+        {
+            throw version > FormatVersion
+                ? root.Error(FormattableString.Invariant($"its format is version {version}, and this release reads version {FormatVersion}"), "Upgrade TypedFrames.")
+                : root.Error("the plan does not say its format", "Start it with formatVersion: 1.");
+        }
+
+        var map = new YamlMap(root, "the plan", ["formatVersion", "kind", "protected", "steps"]);
+        return new RepairPlan([.. map["steps"]?.Items("steps").Select(ReadStep) ?? []], map.Words("protected"));
+    }
+
+    private static RepairStep ReadStep(YamlValue item)
+    {
+        JsonObject settings = item.IsMap ? Tree(item, depth: 0)!.AsObject() : new JsonObject { ["step"] = item.Text("a step") };
+        return settings.Remove("step", out JsonNode? name) && name is JsonValue
+            ? new RepairStep(name.ToString(), settings, item.Origin)
+            : throw item.Error("a step does not say what it is", "Give it a name, as in {step: trim}.");
+    }
+
+    // An alias can make a list hold itself, and no setting is deeper than a list of lists.
+    private static JsonNode? Tree(YamlValue value, int depth) => depth > 3 ? throw value.Error("a setting is nested too deeply", "Check its brackets and indentation.")
+        : value.IsMap ? new JsonObject(value.Entries("a setting").Select(entry => KeyValuePair.Create(entry.Key.Text("a key"), Tree(entry.Value, depth + 1))))
+        : value.IsList ? new JsonArray([.. value.Items("a setting").Select(item => Tree(item, depth + 1))])
+        : value.TextOrNull("a setting") is not { } text ? null
+        : value.IsPlain && JsonLiteral().IsMatch(text) ? JsonNode.Parse(text)
+        : text;
+
+    // Such a value keeps its spelling, and is written back with no quotes.
+    [GeneratedRegex(@"\A(true|false|-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?)\z")]
+    private static partial Regex JsonLiteral();
+}
