@@ -3,7 +3,8 @@ import re
 import subprocess
 import sys
 
-SUITES = ["validation", "reading", "refusals", "spectrum", "dialects", "tables", "parquet", "excel", "drift", "calm", "learn"]
+SUITES = ["validation", "reading", "refusals", "spectrum", "dialects", "tables", "parquet", "excel", "drift", "calm", "learn",
+          "garbled", "ungarbled", "harmless", "mend", "detect"]
 
 # Cases that need a feature which does not exist. They count as skipped, so long as their suite meets its target.
 WAITING = {

@@ -26,14 +26,15 @@ internal static class Flags
             : Refuse<double?>(result, $"{name} takes a number above 0 and at most 1."),
     };
 
-    public static Option<double?> Limit(string name, string description, double? usual) => new(name)
+    /// <summary>It is infinite where it is off.</summary>
+    public static Option<double> Limit(string name, string description, double? usual) => new(name)
     {
         Description = description,
         HelpName = "limit|off",
-        DefaultValueFactory = _ => usual,
-        CustomParser = result => result.Tokens[0].Value == "off" ? null
+        DefaultValueFactory = _ => usual ?? double.PositiveInfinity,
+        CustomParser = result => result.Tokens[0].Value == "off" ? double.PositiveInfinity
             : double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double limit) && limit is >= 0 and < double.PositiveInfinity ? limit
-            : Refuse<double?>(result, $"{name} takes a number from 0 up, or off."),
+            : Refuse<double>(result, $"{name} takes a number from 0 up, or off."),
     };
 
     public static Option<string[]> Names(string name, string description) =>

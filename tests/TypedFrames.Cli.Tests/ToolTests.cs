@@ -37,7 +37,10 @@ public sealed class ToolTests : IDisposable
     [InlineData("profile @failing.csv @failing.csv", 0, "4 rows, 2 columns, 2 duplicate rows")]
     [InlineData("score @failing.csv", 0, "65 of 100: fair")]
     [InlineData("score @failing.csv -c @c.yaml --fail-under 60", 1, "1 check failed")]
-    [InlineData("gate @good.csv @failing.csv --max-mean-shift off", 1, "1 of 4 gates failed")]
+    [InlineData("gate @semicolons.csv @failing.csv --delimiter , --max-mean-shift off", 1, "n;at: it is gone")]
+    [InlineData("repair @failing.csv -o @out.csv -c @c.yaml", 1, "n atMost")]
+    [InlineData("repair @failing.csv --dry-run", 0, "nothing to do; 2 rows left")]
+    [InlineData("detect @failing.csv", 0, "2 rows")]
     [InlineData("--help", 0, "typedframes [command]")]
     public async Task Results_go_to_standard_output(string line, int exit, string said)
     {
@@ -53,6 +56,10 @@ public sealed class ToolTests : IDisposable
     [InlineData("validate @semicolons.csv -c @c.yaml --mode strict", "delimiter", "--delimiter ';'")]
     [InlineData("profile @good.csv --culture xx-nowhere", "usage", "--culture takes")]
     [InlineData("profile @good.csv @failing.csv -o @failing.csv", "usage", "different files")]
+    [InlineData("repair @good.csv -o @good.csv", "usage", "different files")]
+    [InlineData("repair @good.csv -o @out.csv --fill mean", "usage", "--level full")]
+    [InlineData("repair @good.csv", "usage", "-o")]
+    [InlineData("undo @good.csv --log @failing.csv -o @out.csv", "bad-log", "line 1")]
     [InlineData("profile @good.csv --redcat", "usage", "--redcat")]
     [InlineData("profile @good.csv --max-columns 1", "limit", "--max-columns")]
     [InlineData("validate @good.csv --contract @bad.yaml", "bad-contract", "bad.yaml, line 2")]
@@ -188,6 +195,32 @@ public sealed class ToolTests : IDisposable
         await RunAsync("profile @failing.csv -o @saved.json");
 
         Assert.StartsWith(said, (await RunAsync(line)).Output);
+    }
+
+    [Fact]
+    public async Task A_saved_plan_repairs_another_file_and_the_log_undoes_it()
+    {
+        scratch.Write("old.csv", "mass,town\n1 kg,Bonn\n2 kg,Kiel\n3 kg,Ulm\n");
+        scratch.Write("new.csv", "mass,town\n4000 g,\" Jena\"\n");
+
+        await RunAsync("repair @old.csv --level full --dry-run --save-plan @plan.yaml");
+        JsonNode json = JsonNode.Parse((await RunAsync("repair @new.csv --plan @plan.yaml -o @out.csv --log @log.jsonl --json")).Output);
+        await RunAsync("undo @out.csv --log @log.jsonl -o @back.jsonl");
+
+        Assert.Equal((1, 1, 2, "mass,town\n4,Jena\n"), ((int)json["rowsBefore"], (int)json["rowsAfter"], (int)json["cellsChanged"], File.ReadAllText(scratch.PathOf("out.csv"))));
+        Assert.Equal("{\"mass\":\"4000 g\",\"town\":\" Jena\"}\n", File.ReadAllText(scratch.PathOf("back.jsonl")));
+    }
+
+    [Theory]
+    [InlineData("y\n", 0)]
+    [InlineData("n\n", 2)]
+    [InlineData("", 2)]
+    public async Task Confirm_writes_only_after_a_yes(string answer, int exit)
+    {
+        (int code, _, string error) = await RunAsync("repair @failing.csv -o @out.csv --confirm", answer);
+
+        Assert.Equal((exit, exit == 0), (code, File.Exists(scratch.PathOf("out.csv"))));
+        Assert.Contains("[y/N]", error);
     }
 
     /// <summary>A word that starts with @ is a path in the scratch folder.</summary>

@@ -1,5 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace TypedFrames.Kernels;
 
@@ -15,6 +17,35 @@ internal static class StableHash
         return word | 1;
     }
 
+    public static ulong Of(ReadOnlySpan<byte> bytes)
+    {
+        Span<byte> padded = stackalloc byte[TextView.Slack];
+        return bytes.TryCopyTo(padded) ? OfShort(ref padded[0], bytes.Length) : XxHash3.HashToUInt64(bytes) | 1;
+    }
+
+    /// <summary>Hashes every value, each as <see cref="Of(ReadOnlySpan{byte})"/> would.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Of(TextView text, Span<ulong> hashes)
+    {
+        ReadOnlySpan<int> offsets = text.Offsets[..(hashes.Length + 1)];
+        ref byte bytes = ref MemoryMarshal.GetReference(text.Bytes);
+        for (int row = 0; row < hashes.Length; row++)
+        {
+            int length = offsets[row + 1] - offsets[row];
+            hashes[row] = length <= TextView.Slack ? OfShort(ref Unsafe.Add(ref bytes, offsets[row]), length) : XxHash3.HashToUInt64(text[row]) | 1;
+        }
+    }
+
+    /// <summary>Up to 32 bytes, with no branch on how many. Each word is folded by a wide product with a constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Of(ReadOnlySpan<byte> bytes) => XxHash3.HashToUInt64(bytes) | 1;
+    private static ulong OfShort(ref byte start, int length)
+    {
+        Vector128<sbyte> lengths = Vector128.Create((sbyte)length);
+        Vector128<ulong> low = (Vector128.LoadUnsafe(ref start).AsSByte() & Vector128.LessThan(Vector128<sbyte>.Indices, lengths)).AsUInt64();
+        Vector128<ulong> high = (Vector128.LoadUnsafe(ref start, 16).AsSByte() & Vector128.LessThan(Vector128<sbyte>.Indices + Vector128.Create((sbyte)16), lengths)).AsUInt64();
+        return Of(Fold(low[0], 0xA0761D6478BD642F) + Fold(low[1], 0xE7037ED1A0B428DB) + Fold(high[0], 0x8EBC6AF09C88C6E3) + Fold(high[1], 0x589965CC75374CC3) + (ulong)length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Fold(ulong word, ulong factor) => Math.BigMul(word, factor, out ulong low) ^ low;
 }

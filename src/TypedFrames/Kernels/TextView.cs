@@ -25,7 +25,11 @@ internal readonly ref struct TextView
     /// <summary>All the values together.</summary>
     public ReadOnlySpan<byte> Whole => Bytes[Offsets[0]..Offsets[^1]];
 
-    public ReadOnlySpan<byte> this[int row] => Bytes[Offsets[row]..Offsets[row + 1]];
+    public ReadOnlySpan<byte> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Bytes[Offsets[row]..Offsets[row + 1]];
+    }
 
     /// <summary>Copies a value between buffers that both have slack. A short one is copied with what follows it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -68,14 +68,27 @@ internal sealed class ColumnValues
     public static Distribution Sort(ColumnData column)
     {
         ulong[] words = GC.AllocateUninitializedArray<ulong>(column.Layout.NumberedRows);
+        return Distribution.OfWords(words, FillWords(column, words));
+    }
+
+    /// <summary>Some quantiles of a column, in less time than sorting takes. Null if it has no values.</summary>
+    public static double[]? Quantiles(ColumnData column, params double[] fractions)
+    {
+        using var arena = new Arena();
+        Span<ulong> words = arena.Allocate<ulong>(column.Layout.NumberedRows).As<ulong>();
+        return FillWords(column, words) is > 0 and var count ? OrderStatistics.Quantiles(words[..count], fractions) : null;
+    }
+
+    private static int FillWords(ColumnData column, Span<ulong> words)
+    {
         int count = 0;
         foreach (FixedChunk chunk in column.Chunks.Cast<FixedChunk>())
         {
             using var arena = new Arena();
-            count += AddWords(OrderedValues.Reals(chunk, arena).As<double>(), words.AsSpan(count));
+            count += AddWords(OrderedValues.Reals(chunk, arena).As<double>(), words[count..]);
         }
 
-        return Distribution.OfWords(words, count);
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

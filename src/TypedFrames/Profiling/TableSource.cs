@@ -17,7 +17,7 @@ internal static class TableSource
             return await use(reader, fields, batches).ConfigureAwait(false);
         }
 
-        using ValidationRun run = await Verbs.StartKeepingAsync(contract, source, new FrameValidationOptions { Depth = ValidationDepth.Shape }, RunMode.Read, job).ConfigureAwait(false);
+        using ValidationRun run = await Verbs.StartKeepingAsync(contract, source, new FrameValidationOptions { Depth = ValidationDepth.Shape, IsOnlyForTypes = true }, RunMode.Read, job).ConfigureAwait(false);
         return await use(run.Reader, Array.ConvertAll(run.Fields, field => field with { IsNullable = true }), Verbs.ValuesAsync(run)).ConfigureAwait(false);
     }
 

@@ -1,16 +1,20 @@
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using TypedFrames.Kernels;
 
 namespace TypedFrames.Statistics;
 
 /// <summary>Counts distinct hashes exactly up to a capacity. Beyond it, only those under a ceiling are kept, and stand for the rest.</summary>
-internal sealed class DistinctCounter(int capacity)
+/// <param name="capacity">How many are counted exactly.</param>
+/// <param name="expected">How many are likely, which spares growing the table step by step.</param>
+internal sealed class DistinctCounter(int capacity, long expected = 0)
 {
     private const int Block = 512;
 
     // Drawn afresh, so that no choice of values can crowd the table. No result depends on it.
     private readonly ulong spread = (ulong)Random.Shared.NextInt64() << 1 | 1;
-    private ulong[] slots = new ulong[64];
+    private ulong[] slots = Rent(6);
     private int slotBits = 6, halvings, held;
     private long added;
     private double repeats;
@@ -38,7 +42,7 @@ internal sealed class DistinctCounter(int capacity)
 
             while ((held + count) * 8L > slots.Length * 5L)
             {
-                Rebuild(slotBits + (slotBits < 20 ? 2 : 1));
+                Rebuild(Math.Max(slotBits + (slotBits < 20 ? 2 : 1), BitOperations.Log2((ulong)Math.Min(expected, capacity) * 8 / 5) + 1));
             }
 
             repeats += Math.ScaleB(count - Insert(chosen[..count]), halvings);
@@ -50,6 +54,7 @@ internal sealed class DistinctCounter(int capacity)
         }
     }
 
+    /// <summary>Ends the counting.</summary>
     /// <param name="kept">How many of the least hashes to keep for merging.</param>
     public DistinctSample Finish(int kept)
     {
@@ -57,7 +62,18 @@ internal sealed class DistinctCounter(int capacity)
 
         // Counting the repeats is far closer where they are few, but can overlook one value that repeats very often.
         double count = halvings == 0 || Math.Abs(added - repeats - scaled) > 3 * scaled / Math.Sqrt(held) || repeats * 2 > added ? scaled : added - repeats;
-        return new DistinctSample(Math.Min((long)Math.Round(count), added - (HasRepeats ? 1 : 0)), IsExact: halvings == 0, Least(kept));
+        var sample = new DistinctSample(Math.Min((long)Math.Round(count), added - (HasRepeats ? 1 : 0)), IsExact: halvings == 0, Least(kept));
+        ArrayPool<ulong>.Shared.Return(slots);
+        slots = [];
+        return sample;
+    }
+
+    // Touching fresh pages would cost as much as all the counting. The pool's arrays are powers of two.
+    private static ulong[] Rent(int bits)
+    {
+        ulong[] table = ArrayPool<ulong>.Shared.Rent(1 << bits);
+        Array.Clear(table);
+        return table;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,8 +95,9 @@ internal sealed class DistinctCounter(int capacity)
     private void Rebuild(int bits)
     {
         ulong[] old = slots;
-        (slots, slotBits, held) = (new ulong[1 << bits], bits, 0);
+        (slots, slotBits, held) = (Rent(bits), bits, 0);
         Insert(old.AsSpan(0, Compact(old, Ceiling)));
+        ArrayPool<ulong>.Shared.Return(old);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -23,7 +23,13 @@ internal sealed class Distribution
     public long Count => ranks.Length == 0 ? 0 : ranks[^1];
 
     /// <summary>A word that sorts as the number does. Both zeros get the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong WordOf(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0) is var bits && bits >= Sign ? ~bits : bits | Sign;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ValueOf(ulong word) => BitConverter.UInt64BitsToDouble(BitsOf(word));
+
+    public static double Between(double low, double high, double share) => double.IsFinite(high - low) ? low + (high - low) * share : low;
 
     /// <summary>Sorts the first of some words from <see cref="WordOf"/>, in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +63,7 @@ internal sealed class Distribution
         for (int at = 0; at < words.Length; at++)
         {
             count += at == 0 || words[at] != words[at - 1] ? 1 : 0;
-            (values[count - 1], ranks[count - 1]) = (BitConverter.UInt64BitsToDouble(BitsOf(words[at])), rank += weights[places[at]]);
+            (values[count - 1], ranks[count - 1]) = (ValueOf(words[at]), rank += weights[places[at]]);
         }
 
         Array.Resize(ref values, count);
@@ -87,6 +93,7 @@ internal sealed class Distribution
     }
 
     /// <summary>How often one of <see cref="Values"/> occurs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long WeightAt(int place) => ranks[place] - (place == 0 ? 0 : ranks[place - 1]);
 
     public long CountAtMost(double edge) => Array.BinarySearch(values, edge) is var at && (at < 0 ? ~at - 1 : at) is >= 0 and var last ? ranks[last] : 0;
@@ -97,7 +104,7 @@ internal sealed class Distribution
     public double Quantile(double fraction)
     {
         double place = fraction * (Count - 1), low = At((long)place), high = At((long)Math.Ceiling(place));
-        return double.IsFinite(high - low) ? low + (high - low) * (place - (long)place) : low;
+        return Between(low, high, place - (long)place);
     }
 
     /// <summary>The mean and the deviation of a sample.</summary>
@@ -111,5 +118,6 @@ internal sealed class Distribution
     /// <summary>The value at a place, from 0, among them all in order.</summary>
     public double At(long place) => values[Array.BinarySearch(ranks, place + 1) is var at && at < 0 ? ~at : at];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong BitsOf(ulong word) => word >= Sign ? word - Sign : ~word;
 }

@@ -57,4 +57,7 @@ public sealed record FrameValidationOptions : RunOptions
         "off" => ValidationDepth.Off,
         var other => throw new FrameException(ErrorCodes.Usage, $"{DepthVariable} is {Wording.Quote(other)}.", "Set it to full, shape or off."),
     };
+
+    /// <summary>Whether another verb only borrows the contract's types, so that nobody expects its checks to run.</summary>
+    internal bool IsOnlyForTypes { get; init; }
 }

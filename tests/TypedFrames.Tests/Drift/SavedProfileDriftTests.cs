@@ -76,6 +76,6 @@ public class SavedProfileDriftTests(ITestOutputHelper output)
             size = Math.Exp(random.NextDouble() * 2 + shift),
             kind = random.NextDouble() < 0.3 + shift ? "a" : "b",
             shop = $"s{random.Next(3000)}",
-        }));
+        })).Select("size", "kind", "shop");
     }
 }

@@ -45,7 +45,7 @@ internal static class DateFormats
             Chunk text = written[column.Name].Data.Chunks[0], values = column.Chunks[0];
             return (column.Type == ColumnType.Date ? Days : Days.SelectMany(day => Clocks.Select(clock => day + clock))).FirstOrDefault(format =>
                 WrittenFormat.Of(column.Type.Kind, format) is { } reading && Enumerable.Range(0, Math.Min(text.Length, values.Length)).Where(row => !values.IsNull(row)).DefaultIfEmpty()
-                    .All(row => !values.IsNull(row) && reading.ToInvariant(text.TextAt(row)?.Trim() ?? "") is { } iso && Literal.Parse(column.Type.Kind, iso) == Literal.Parse(column.Type.Kind, values.TextAt(row)!)));
+                    .All(row => !values.IsNull(row) && reading.ToInvariant(text.TextAt(row)?.Trim() ?? "") is { } iso && Literal.Parse(TypeKind.DateTime, iso) == Literal.Parse(TypeKind.DateTime, values.TextAt(row)!)));
         }
 
         return dates.Select(column => (column.Name, Format: FormatOf(column))).Where(column => column.Format is not null).ToDictionary(column => column.Name, column => column.Format!);

@@ -96,12 +96,14 @@ internal static class OrderedValues
         {
             Span<T> values = chunk.As<T>();
             Span<ulong> hashes = target.As<ulong>()[..values.Length];
+
+            // Any date is a double exactly, even in ticks.
             long scale = chunk.Type == ColumnType.Date ? TimeSpan.TicksPerDay : 1;
             for (int row = 0; row < values.Length; row++)
             {
                 long value = long.CreateTruncating(values[row]) * scale;
                 double real = typeof(T) == typeof(ulong) ? (ulong)value : (double)value;
-                hashes[row] = Of(real, Math.Abs(real) < 1L << 53 ? 0 : (long)((typeof(T) == typeof(ulong) ? (ulong)value : (Int128)value) - (Int128)real));
+                hashes[row] = Of(real, Unsafe.SizeOf<T>() < sizeof(long) || Math.Abs(real) < 1L << 53 ? 0 : value - (typeof(T) == typeof(ulong) ? (long)(ulong)real : (long)real));
             }
 
             return target;

@@ -11,19 +11,19 @@ internal static class Profiler
     private const int ExactRows = 5 << 20, ExactValues = 1 << 17, ExactValuesInAll = 1 << 23;
 
     public static ValueTask<ProfileReport> ProfileAsync(FrameSource source, FrameProfileOptions? options, Job job) => TableSource.UseAsync(source, options?.Contract, job, async (reader, fields, batches) =>
-        new ProfileReport(await TallyAsync(fields, batches, options?.Correlations == true, job).ConfigureAwait(false) with { Dialect = reader.Dialect }, job.Notices));
+        new ProfileReport(await TallyAsync(fields, batches, reader.ExpectedRows, options?.Correlations == true, job).ConfigureAwait(false) with { Dialect = reader.Dialect }, job.Notices));
 
     /// <summary>The profile in a file, if the source is one that was saved.</summary>
     public static async ValueTask<ProfileReport> LoadOrProfileAsync(FrameSource source, FrameProfileOptions? options, Job job) =>
         await ProfileFile.TryLoadAsync(source, job).ConfigureAwait(false) ?? await ProfileAsync(source, options, job).ConfigureAwait(false);
 
-    public static async ValueTask<TableFacts> TallyAsync(Field[] fields, IAsyncEnumerable<Batch> batches, bool correlates, Job job)
+    public static async ValueTask<TableFacts> TallyAsync(Field[] fields, IAsyncEnumerable<Batch> batches, long expectedRows, bool correlates, Job job)
     {
         int exactUpTo = Math.Clamp(ExactValuesInAll / Math.Max(fields.Length, 1), 2 * ColumnFacts.HashesKept, ExactValues);
         ColumnTally[] columns = Array.ConvertAll(fields, field => new ColumnTally(field, exactUpTo));
         int[] numeric = correlates ? [.. Enumerable.Range(0, fields.Length).Where(at => fields[at].Type.Is(TypeFamilies.Number))] : [];
         Covariation[] pairs = [.. numeric.SelectMany((first, place) => numeric.Skip(place + 1).Select(second => new Covariation(first, second, default)))];
-        (DistinctCounter distinctRows, KeySearch keys, long rows) = (new(ExactRows), new(fields, exactUpTo), 0);
+        (DistinctCounter distinctRows, KeySearch keys, long rows) = (new(ExactRows, expectedRows), new(fields, exactUpTo), 0);
 
         (Arena, ColumnScan[], ByteBuffer, PairMoments[]) Scan((Batch Batch, long FirstRow) next)
         {

@@ -11,7 +11,6 @@ namespace TypedFrames.Profiling;
 internal static class RowHashes
 {
     /// <summary>Zero for a null.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ByteBuffer Of(Chunk chunk, Allocator allocator)
     {
         if (chunk.Type.Is(TypeFamilies.Ordered))
@@ -21,12 +20,7 @@ internal static class RowHashes
 
         ByteBuffer buffer = allocator.Allocate<ulong>(chunk.Length);
         Span<ulong> hashes = buffer.As<ulong>();
-        TextView text = Conversion.AsText(chunk, allocator).View;
-        for (int row = 0; row < hashes.Length; row++)
-        {
-            hashes[row] = StableHash.Of(text[row]);
-        }
-
+        StableHash.Of(Conversion.AsText(chunk, allocator).View, hashes);
         OrderedValues.FillNulls(chunk, hashes, 0UL);
         return buffer;
     }

@@ -12,7 +12,7 @@ internal static class ScaleDetector
 
     public static ScaleLesson? Learn(CodedColumn column)
     {
-        if (!column.IsText && !column.Field.Type.Is(TypeFamilies.Number))
+        if ((!column.IsText && !column.Field.Type.Is(TypeFamilies.Number)) || Measures.HasLabelName(column.Name))
         {
             return null;
         }

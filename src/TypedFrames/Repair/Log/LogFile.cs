@@ -5,6 +5,7 @@ using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Profiling;
 
 namespace TypedFrames.Repair;
 
@@ -63,7 +64,7 @@ internal static class LogFile
         return true;
     }
 
-    /// <summary>A hash of every value's spelling and place, by which undoing knows that it has the right table and the right result.</summary>
+    /// <summary>A hash of every value and its place, by which undoing knows that it has the right table and the right result.</summary>
     public static string Digest(Frame table)
     {
         ColumnData[] columns = table.GetColumns();
@@ -73,10 +74,10 @@ internal static class LogFile
             ulong sum = 0;
             for (int place = 0; place < columns.Length; place++)
             {
-                TextChunk text = Conversion.AsText(columns[place].Chunks[at], arena);
-                for (int row = 0; row < text.Length; row++)
+                Span<ulong> hashes = RowHashes.Of(columns[place].Chunks[at], arena).As<ulong>();
+                for (int row = 0; row < hashes.Length; row++)
                 {
-                    sum += text.IsNull(row) ? 0 : StableHash.Of(StableHash.Of(text.View[row]) + StableHash.Of((ulong)((table.Layout.StartOf(at) + row) * columns.Length + place)));
+                    sum += StableHash.Of(hashes[row] + StableHash.Of((ulong)((table.Layout.StartOf(at) + row) * columns.Length + place)));
                 }
             }
 

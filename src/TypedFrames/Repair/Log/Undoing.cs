@@ -65,7 +65,7 @@ internal static class Undoing
                 }
 
                 // A value with no entry is spelt as it always was, whatever its type has become.
-                string?[] texts = [.. Enumerable.Range(0, rows.Layout.LengthOf(chunk)).Select(now.Chunks[chunk].TextAt)];
+                string?[] texts = [.. Enumerable.Range(0, rows.Layout.LengthOf(chunk)).Select((now.Type == field.Type ? now.Chunks[chunk] : ColumnEdits.Spelt(now.Chunks[chunk], Allocator.Heap)).TextAt)];
                 Array.ForEach([.. lost[chunk]], cell => texts[cell.Row] = cell.Value);
                 return Conversion.Convert(TextChunk.Of(texts), field.Type, Allocator.Heap).Values;
             });

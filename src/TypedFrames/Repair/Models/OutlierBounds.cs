@@ -37,7 +37,7 @@ internal static class OutlierBounds
 
     private static (double, double) Around((double Centre, double Spread) of, double spreads) => (of.Centre - spreads * of.Spread, of.Centre + spreads * of.Spread);
 
-    private static (double, double) Fences(double lower, double upper) => (lower - 1.5 * (upper - lower), upper + 1.5 * (upper - lower));
+    public static (double Low, double High) Fences(double lower, double upper) => (lower - 1.5 * (upper - lower), upper + 1.5 * (upper - lower));
 
     // A value is beyond most of the bounds just when it is beyond the middle one.
     private static (double, double) Majority((double Low, double High)[] votes) =>

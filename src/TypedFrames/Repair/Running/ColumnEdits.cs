@@ -3,6 +3,7 @@ using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 using TypedFrames.Operations;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Repair;
 
@@ -38,7 +39,7 @@ internal static class ColumnEdits
     /// <param name="suspects">The only rows of some text that can change, where those are quick to find.</param>
     public static ColumnEdit Respelt(Workpiece table, ColumnData column, Func<string, string?> change, Func<TextChunk, Allocator, Bitmap>? suspects = null) => Patched(column, (at, allocator) =>
     {
-        TextChunk text = Conversion.AsText(column.Chunks[at], allocator);
+        TextChunk text = Spelt(column.Chunks[at], allocator);
         int[]? rows = suspects?.Invoke(text, allocator).And(text.Validity, allocator).SetRows();
         return ByValue(rows is null ? text : text.Gather(rows, allocator), value => change(value) is var changed && changed != value ? (true, changed) : default, allocator) is var (found, values, picks)
             ? new Patch(rows is null ? found : Array.ConvertAll(found, row => rows[row]), Typed(table, column, values), picks)
@@ -54,7 +55,7 @@ internal static class ColumnEdits
             return null;
         }
 
-        TextChunk text = Conversion.AsText(chunk, allocator);
+        TextChunk text = Spelt(chunk, allocator);
         Span<int> numbers = allocator.Allocate<int>(text.Length).As<int>();
         Span<int> firsts = ChunkKeys.Of([text with { Validity = null }], numbers, allocator).FirstRows.As<int>();
         (int[] pickOf, List<string?> values, List<int> rows, List<int> picks) = (new int[firsts.Length], [], [], []);
@@ -89,8 +90,15 @@ internal static class ColumnEdits
     public static ColumnEdit Between(ColumnData before, ColumnData after) => new(after, InTable(before.Layout, Workers.Map(before.Layout.ChunkCount, int[] (at) =>
     {
         using var arena = new Arena();
-        return ReferenceEquals(before.Chunks[at], after.Chunks[at]) ? [] : Differences(Conversion.AsText(before.Chunks[at], arena), Conversion.AsText(after.Chunks[at], arena));
+        return ReferenceEquals(before.Chunks[at], after.Chunks[at]) ? [] : Differences(Spelt(before.Chunks[at], arena), Spelt(after.Chunks[at], arena));
     })));
+
+    /// <summary>Values as text. A decimal has no zeros at its end, since some formats add them and others do not.</summary>
+    public static TextChunk Spelt(Chunk chunk, Allocator allocator) => Conversion.AsText(
+        chunk is FixedChunk { Type.Kind: TypeKind.Decimal } decimals
+            ? FixedChunk.Of<decimal>(chunk.Type, Array.ConvertAll(decimals.As<decimal>().ToArray(), value => value / 1.0000000000000000000000000000m)) with { Validity = chunk.Validity }
+            : chunk,
+        allocator);
 
     public static int[] RowsWhere(ColumnData column, Func<Chunk, Allocator, Bitmap?> test) => RowsWhere(column.Layout, (at, allocator) => test(column.Chunks[at], allocator)?.SetRows());
 

@@ -35,9 +35,8 @@ internal static class FillFitting
 
     private static RepairStep? Typical(ColumnData column, FillMethod method, ColumnData? key)
     {
-        Distribution? numbers = column.Type.Is(TypeFamilies.Number) ? ColumnValues.Sort(column) : null;
-        method = method != FillMethod.Auto ? method : numbers is null || !Measures.IsMeasure(column.Field, numbers) ? FillMethod.Mode : Math.Abs(SkewOf(column)) <= 1 ? FillMethod.Mean : FillMethod.Median;
-        return ValueOf(column, method, numbers) is not { } value ? null : new RepairStep("fill", new JsonObject
+        method = method != FillMethod.Auto ? method : !Measures.IsMeasure(column) ? FillMethod.Mode : Math.Abs(MomentsOf(column).Skew) <= 1 ? FillMethod.Mean : FillMethod.Median;
+        return ValueOf(column, method) is not { } value ? null : new RepairStep("fill", new JsonObject
         {
             ["columns"] = List([column.Name]),
             ["value"] = value,
@@ -50,17 +49,18 @@ internal static class FillFitting
     private static IEnumerable<KeyValuePair<string, string?>> ByGroup(ColumnData column, FillMethod method, ColumnData key)
     {
         Grouping groups = KeyMatching.Group(key.Layout, [key]);
-        string? ValueIn(int group) => Selection.Of(groups.Members[group].ToArray()).Apply(column) is var some ? ValueOf(some, method, some.Type.Is(TypeFamilies.Number) ? ColumnValues.Sort(some) : null) : null;
+        string? ValueIn(int group) => ValueOf(Selection.Of(groups.Members[group].ToArray()).Apply(column), method);
         return groups.FirstRows.Select((row, group) => (Key: key.TextAt(row), Value: ValueIn(group))).Where(entry => entry is (not null, not null)).Select(entry => KeyValuePair.Create(entry.Key!, entry.Value));
     }
 
-    private static string? ValueOf(ColumnData column, FillMethod method, Distribution? numbers) => numbers?.Count == 0 ? null
-        : method == FillMethod.Mode ? CodedColumn.Of(column).Present.Where(value => numbers is null || value.Text != "NaN").DefaultIfEmpty().MaxBy(value => value.Count).Text
-        : (method == FillMethod.Mean ? numbers!.Moments().Mean : numbers!.Quantile(0.5)) is var figure && double.IsFinite(figure) ? NumberSteps.Spell(figure, column.Type)
+    private static string? ValueOf(ColumnData column, FillMethod method) => method == FillMethod.Mode
+        ? CodedColumn.Of(column).Present.Where(value => !column.Type.Is(TypeFamilies.Float) || value.Text != "NaN").DefaultIfEmpty().MaxBy(value => value.Count).Text
+        : (method == FillMethod.Median ? ColumnValues.Quantiles(column, 0.5)?[0] : MomentsOf(column) is { Count: > 0 } moments ? moments.Mean : null) is { } figure && double.IsFinite(figure)
+        ? NumberSteps.Spell(figure, column.Type)
         : null;
 
-    private static double SkewOf(ColumnData column) => column.AllChunks()
-        .Aggregate(default(Moments), (all, chunk) => all.Merge(Moments.Of([.. OrderedValues.Reals((FixedChunk)chunk, Allocator.Heap).As<double>().ToArray().Where(value => !double.IsNaN(value))]))).Skew;
+    private static Moments MomentsOf(ColumnData column) => column.AllChunks()
+        .Aggregate(default(Moments), (all, chunk) => all.Merge(Moments.Of([.. OrderedValues.Reals((FixedChunk)chunk, Allocator.Heap).As<double>().ToArray().Where(double.IsFinite)])));
 
     private static RepairStep Model(Workpiece table, ColumnData[] targets, FillMethod method, string[]? from)
     {

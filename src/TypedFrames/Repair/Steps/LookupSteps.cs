@@ -60,8 +60,9 @@ internal static class LookupSteps
                 return null;
             }
 
-            (Chunk typed, Chunk old, Bitmap? missing) = (ColumnEdits.Typed(table, column, found), column.Chunks[at], FillSteps.Missing(column.Chunks[at], allocator));
-            int[] changed = [.. Enumerable.Range(0, rows.Length).Where(place => (!onlyMissing || missing?[rows[place]] == true) && old.TextAt(rows[place]) != typed.TextAt(picks[place]))];
+            (Chunk typed, Bitmap? missing) = (ColumnEdits.Typed(table, column, found), FillSteps.Missing(column.Chunks[at], allocator));
+            (TextChunk was, TextChunk now) = (ColumnEdits.Spelt(column.Chunks[at], allocator), ColumnEdits.Spelt(typed, allocator));
+            int[] changed = [.. Enumerable.Range(0, rows.Length).Where(place => (!onlyMissing || missing?[rows[place]] == true) && was.TextAt(rows[place]) != now.TextAt(picks[place]))];
             return new Patch(Array.ConvertAll(changed, place => rows[place]), typed, Array.ConvertAll(changed, place => picks[place]));
         });
     }
@@ -83,7 +84,7 @@ internal static class LookupSteps
             return entries;
         }
 
-        Chunk keys = Conversion.Convert(TextChunk.Of([.. entries.Keys]), column.Type, Allocator.Heap).Values;
+        Chunk keys = ColumnEdits.Spelt(Conversion.Convert(TextChunk.Of([.. entries.Keys]), column.Type, Allocator.Heap).Values, Allocator.Heap);
         return entries.Values.Index().Where(entry => !keys.IsNull(entry.Index)).DistinctBy(entry => keys.TextAt(entry.Index)).ToDictionary(entry => keys.TextAt(entry.Index)!, entry => entry.Item);
     }
 }

@@ -17,11 +17,13 @@ internal static partial class Measures
     public static bool IsMeasure(Field column, Distribution values) => values.Count > 0 && !(IsWhole(values) && (values.Values.Length <= MostGrades || IsLabel(column, values)));
 
     /// <summary>Whether its numbers only name things.</summary>
-    public static bool IsLabel(Field column, Distribution values) => values.Count > 0 && IsWhole(values) && (ColumnRoles.HasKeyName(column.Name) || CodeName().IsMatch(column.Name)
+    public static bool IsLabel(Field column, Distribution values) => values.Count > 0 && IsWhole(values) && (HasLabelName(column.Name)
         || ColumnRoles.Of(column.Name, ColumnType.Int64, values.Count, values.Values.Length, values) == ColumnRole.Identifier
 
         // Amounts of so many digits do not all have the same number of them.
         || (values.Values[0] >= 1e6 && Math.Floor(Math.Log10(values.Values[0])) == Math.Floor(Math.Log10(values.Values[^1]))));
+
+    public static bool HasLabelName(string name) => ColumnRoles.HasKeyName(name) || CodeName().IsMatch(name);
 
     private static bool IsWhole(Distribution values)
     {

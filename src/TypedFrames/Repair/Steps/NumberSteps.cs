@@ -6,7 +6,6 @@ using TypedFrames.Foundation;
 using TypedFrames.Profiling;
 using TypedFrames.Repair.Models;
 using TypedFrames.Shared;
-using TypedFrames.Statistics;
 using static TypedFrames.Repair.StepSettings;
 
 namespace TypedFrames.Repair;
@@ -48,16 +47,17 @@ internal static class NumberSteps
         (string[]? names, OutlierAction action, OutlierRule? rule) = (settings.Words("columns"), settings.Choice<OutlierAction>("action") ?? OutlierAction.Flag, settings.Choice<OutlierRule>("rule"));
         RepairStep? Fit(ColumnData column)
         {
-            Distribution values = ColumnValues.Sort(column);
-            if (values.Count == 0 || (names is null && !Measures.IsMeasure(column.Field, values)))
+            if ((names is null && !Measures.IsMeasure(column)) || ColumnValues.Quantiles(column, 0.25, 0.75) is not [var lower, var upper])
             {
                 return null;
             }
 
-            // Where half the values are one and the same, every rule would call all the others outliers.
-            ((double Low, double High) fences, (double low, double high)) = (OutlierBounds.Of(OutlierRule.Iqr, values), OutlierBounds.Of(rule ?? OutlierRule.Vote, values));
+            (double Low, double High) fences = OutlierBounds.Fences(lower, upper);
+            (double low, double high) = rule == OutlierRule.Iqr ? fences : OutlierBounds.Of(rule ?? OutlierRule.Vote, ColumnValues.Sort(column));
             bool clips = action == OutlierAction.Clip && fences != (low, high);
-            return fences.Low == fences.High || !(double.IsFinite(low) || double.IsFinite(high)) ? null : new RepairStep("outliers", new JsonObject
+
+            // Where half the values are one and the same, every rule would call all the others outliers.
+            return lower == upper || !double.IsFinite(upper - lower) || !(double.IsFinite(low) || double.IsFinite(high)) ? null : new RepairStep("outliers", new JsonObject
             {
                 ["columns"] = List([column.Name]),
                 ["action"] = Word(action),

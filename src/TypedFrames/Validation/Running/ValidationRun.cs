@@ -147,7 +147,10 @@ internal sealed class ValidationRun : IDisposable
     private void Reduce(string how)
     {
         isReduced = true;
-        job.Notice(NoticeCodes.Reduced, $"This validation is reduced: {how}.");
+        if (!options.IsOnlyForTypes)
+        {
+            job.Notice(NoticeCodes.Reduced, $"This validation is reduced: {how}.");
+        }
     }
 
     private async ValueTask PrepareAsync()
