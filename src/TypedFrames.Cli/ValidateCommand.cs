@@ -15,6 +15,7 @@ internal sealed class ValidateCommand
     private readonly Option<CheckSeverity?> failOn = Flags.Choice<CheckSeverity>("--fail-on", "The least severity that makes the exit code 1; error unless set.");
     private readonly Option<string[]> related = new("--related") { Description = "A table that a foreign key refers to. Repeat it for several.", HelpName = "name=file" };
     private readonly Option<int?> examples = Flags.Count("--max-examples", "The most examples to keep for each check; 10 unless set.", 0, int.MaxValue);
+    private readonly Option<int?> budget = Flags.Count("--memory-budget", "The megabytes that unique and foreign keys may hold before they spill to disk.", 0, int.MaxValue);
     private readonly Option<ValidationDepth?> depth = Flags.Choice<ValidationDepth>("--depth", "How much to check; full unless set.");
     private readonly Option<string[]> tags = new("--tag") { Description = "Run only the declared checks with this tag. Repeat it for several.", HelpName = "tag" };
     private readonly Option<bool> stopAtFirst = new("--stop-at-first-failure") { Description = "End at the first row that fails." };
@@ -25,7 +26,7 @@ internal sealed class ValidateCommand
     private ValidateCommand(Terminal terminal)
     {
         source = new SourceFlags(command, "file", needsContract: true, terminal);
-        Array.ForEach<Option>([valid, invalid, failOn, related, examples, .. Reducing, seed], command.Options.Add);
+        Array.ForEach<Option>([valid, invalid, failOn, related, examples, budget, .. Reducing, seed], command.Options.Add);
     }
 
     private Option[] Reducing => [depth, tags, stopAtFirst, head, sample];
@@ -61,6 +62,7 @@ internal sealed class ValidateCommand
             Related = (parsed.GetValue(related) ?? []).Aggregate(new FrameSet(), (tables, table) => table.Split('=', 2) is [{ Length: > 0 } name, var path] && !tables.Has(name)
                 ? tables.Add(name, source.Related(parsed, path))
                 : throw Misuse($"--related is given {Wording.Quote(table)}.", "Give each table once, as NAME=FILE.")),
+            MemoryBudget = (long?)parsed.GetValue(budget) << 20,
             Depth = parsed.GetValue(depth).GetValueOrDefault(),
             Tags = parsed.GetValue(tags) is { Length: > 0 } chosen ? chosen : null,
             StopAtFirstFailure = parsed.GetValue(stopAtFirst),

@@ -27,5 +27,6 @@ internal static class NoticeCodes
     public const string FileSkipped = "file-skipped";
     public const string Approximate = "approximate";
     public const string StepSkipped = "step-skipped";
+    public const string OverBudget = "over-budget";
     public const string Sheet = "sheet";
 }

@@ -41,6 +41,12 @@ internal abstract class TableReader : IDisposable
     /// <summary>The number of rows if it is known, and else zero.</summary>
     public virtual long ExpectedRows => 0;
 
+    /// <summary>About how many rows there are, or zero if nothing shows that.</summary>
+    public virtual long LikelyRows => ExpectedRows;
+
+    /// <summary>Whether it can be read twice only by keeping its rows in memory.</summary>
+    public virtual bool RereadsFromMemory => false;
+
     public virtual SourceDialect Dialect => new();
 
     /// <summary>Whether its types came from only some of its rows.</summary>

@@ -126,13 +126,21 @@ internal sealed class Bitmap(ByteBuffer buffer, int length)
         ? new Bitmap(buffer.Slice(start >> 3, WordsFor(count) * sizeof(ulong)), count)
         : Copy(buffer.Span, start, count, Allocator.Heap);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Bitmap Gather(ReadOnlySpan<int> rows, Allocator allocator)
     {
-        Bitmap result = Filled(rows.Length, false, allocator);
+        Bitmap result = Allocate(rows.Length, allocator);
         Span<ulong> source = Words, target = result.Words;
-        for (int i = 0; i < rows.Length; i++)
+        for (int first = 0; first < rows.Length; first += 64)
         {
-            target[i >> 6] |= (source[rows[i] >> 6] >> rows[i] & 1) << i;
+            ReadOnlySpan<int> group = rows.Slice(first, Math.Min(64, rows.Length - first));
+            ulong word = 0;
+            for (int i = 0; i < group.Length; i++)
+            {
+                word |= (source[group[i] >> 6] >> group[i] & 1) << i;
+            }
+
+            target[first >> 6] = word;
         }
 
         return result;

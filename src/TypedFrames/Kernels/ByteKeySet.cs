@@ -7,18 +7,14 @@ internal sealed class ByteKeySet(long expectedKeys) : IDisposable
     private readonly SlotTables<Entry> tables = new(expectedKeys);
     private readonly KeyPages pages = new();
 
+    public long Bytes => tables.Bytes + pages.Bytes;
+
     /// <summary>As <see cref="NumberKeySet.Add"/>, with each key's <see cref="KeyHashing.Hash"/>.</summary>
     public void Add(TextView keys, ReadOnlySpan<ulong> hashes, ReadOnlySpan<ulong> present, Span<ulong> repeats)
     {
         for (int row = 0; row < hashes.Length; row++)
         {
-            if (row + Lookahead < hashes.Length)
-            {
-                ulong coming = hashes[row + Lookahead];
-                Span<Entry> table = tables[coming];
-                KeyHashing.Prefetch(ref table[KeyHashing.Slot(coming, table.Length)]);
-            }
-
+            Prefetch(hashes, row + Lookahead);
             if ((present.IsEmpty || (present[row >> 6] >> row & 1) != 0) && !TryAdd(keys[row], hashes[row]))
             {
                 repeats[row >> 6] |= 1UL << row;
@@ -26,7 +22,15 @@ internal sealed class ByteKeySet(long expectedKeys) : IDisposable
         }
     }
 
-    public bool Contains(ReadOnlySpan<byte> key, ulong hash) => Probe(key, hash).Place.Page != 0;
+    /// <summary>As <see cref="NumberKeySet.FindLacking"/>.</summary>
+    public void FindLacking(TextView keys, ReadOnlySpan<ulong> hashes, Span<ulong> lacking)
+    {
+        for (int row = 0; row < hashes.Length; row++)
+        {
+            Prefetch(hashes, row + Lookahead);
+            lacking[row >> 6] |= (Probe(keys[row], hashes[row]).Place.Page == 0 ? 1UL : 0) << row;
+        }
+    }
 
     public void Dispose() => tables.Dispose();
 
@@ -44,6 +48,15 @@ internal sealed class ByteKeySet(long expectedKeys) : IDisposable
 
                 to[slot] = entry;
             }
+        }
+    }
+
+    private void Prefetch(ReadOnlySpan<ulong> hashes, int row)
+    {
+        if (row < hashes.Length)
+        {
+            Span<Entry> table = tables[hashes[row]];
+            KeyHashing.Prefetch(ref table[KeyHashing.Slot(hashes[row], table.Length)]);
         }
     }
 

@@ -36,6 +36,22 @@ internal sealed record FieldIndex(ByteBuffer Starts, ByteBuffer LineEnds, List<i
         return finder.Position;
     }
 
+    /// <summary>About how many rows there are: the runs of line ends outside quotes.</summary>
+    public static int CountRows(ReadOnlySpan<byte> text, byte delimiter, byte quote)
+    {
+        var counter = default(RowCounter);
+        DelimitedScan.Run(text, delimiter, quote, ref counter);
+        return counter.Rows;
+    }
+
+    private struct RowCounter : IStructureSink
+    {
+        public int Rows;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(int position, ulong separators, ulong rowEnds, ulong quotedBreaks, ulong trailing) => Rows += BitOperations.PopCount(rowEnds & ~(rowEnds << 1));
+    }
+
     private struct LastLineEndFinder() : IStructureSink
     {
         public int Position = -1;

@@ -7,10 +7,6 @@ namespace TypedFrames.Kernels;
 /// <summary>Hashes keys with a seed drawn for each process, so that no pattern of keys can crowd a table. No result depends on it.</summary>
 internal static class KeyHashing
 {
-    /// <summary>A set is made of this many tables that grow one at a time, so growing never doubles its memory.</summary>
-    public const int Shards = 1 << ShardBits;
-
-    private const int ShardBits = 6;
     private static readonly long Seed = Random.Shared.NextInt64();
 
     public static ulong Hash(ReadOnlySpan<byte> key) => XxHash3.HashToUInt64(key, Seed);
@@ -28,12 +24,9 @@ internal static class KeyHashing
         }
     }
 
-    public static int Shard(ulong hash) => (int)(hash & (Shards - 1));
-
     /// <summary>Slots follow the order of the hashes, so a table is read and written front to back when it grows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Slot(ulong hash, int slots) => (int)((hash >> 32) * (uint)slots >> 32);
-
-    public static int SlotsFor(long expectedKeys) => (int)Math.Clamp(expectedKeys / Shards * 2, 32, 1 << 28);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ref T slot)

@@ -12,6 +12,8 @@ internal sealed class KeyPages
     private readonly List<byte[]> pages = [[]];
     private int used;
 
+    public long Bytes => pages.Sum(page => (long)page.Length);
+
     public ReadOnlySpan<byte> this[KeyPlace place]
     {
         get

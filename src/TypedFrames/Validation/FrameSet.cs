@@ -48,8 +48,8 @@ public sealed class FrameSet
 
     internal bool Has(string name) => Array.Exists(tables, table => table.Name == name);
 
-    /// <summary>The keys that a foreign key refers to, in the types of the columns that refer. One that those cannot hold matches nothing.</summary>
-    internal async ValueTask<KeySet> KeysAsync(ReferenceForm reference, Field[] own, Job job)
+    /// <summary>The keys that a foreign key refers to, in the types of the columns that refer. One that those cannot hold matches nothing. A batch lasts until the next is asked for.</summary>
+    internal async IAsyncEnumerable<(KeyColumn Keys, Arena Arena, long LikelyRows)> KeysAsync(ReferenceForm reference, Field[] own, Job job)
     {
         Table table = tables.First(table => table.Name == reference.Table);
         Field[] declared = table.Contract?.Scope.Fields ?? [];
@@ -57,22 +57,11 @@ public sealed class FrameSet
             NameMatching.Find(name, table.Contract?.Scope.Names ?? []) is >= 0 and var at ? declared[at] : new Field(name, Nodes.Computed(referring.Type)) { Format = referring.Format });
         var targets = new FrameContract(new ContractSpec(table.Name) { ExtraColumns = ExtraColumns.Drop, Columns = [.. reference.Targets.Zip(own, Target)] });
         using ValidationRun run = await Verbs.StartKeepingAsync(targets, await table.OpenAsync(job).ConfigureAwait(false), null, RunMode.Validate, job).ConfigureAwait(false);
-        var keys = new KeySet(run.Reader.ExpectedRows);
-        try
+        await foreach (Inspection inspection in run.InspectAsync().ConfigureAwait(false))
         {
-            await foreach (Inspection inspection in run.InspectAsync().ConfigureAwait(false))
-            {
-                using Arena arena = inspection.Raw.Arena;
-                Chunk[] parts = [.. inspection.Values.Columns.Zip(own, (part, field) => Conversion.Convert(part, Nodes.Computed(field.Type), arena).Values.NullAt(inspection.Raw.Malformed, arena))];
-                keys.Add(KeyColumn.Of(parts, arena), arena);
-            }
-
-            return keys;
-        }
-        catch
-        {
-            keys.Dispose();
-            throw;
+            using Arena arena = inspection.Raw.Arena;
+            Chunk[] parts = [.. inspection.Values.Columns.Zip(own, (part, field) => Conversion.Convert(part, Nodes.Computed(field.Type), arena).Values.NullAt(inspection.Raw.Malformed, arena))];
+            yield return (KeyColumn.Of(parts, arena), arena, run.Reader.LikelyRows);
         }
     }
 

@@ -45,6 +45,13 @@ public sealed record FrameValidationOptions : RunOptions
     /// <summary>The tables that foreign keys refer to. A key to any other is not checked, with a notice.</summary>
     public FrameSet? Related { get; init; }
 
+    /// <summary>The bytes that unique and foreign keys may hold together. Keys that may not fit take a pass of their own, and spill to the temporary folder. Null is no limit.</summary>
+    public long? MemoryBudget
+    {
+        get;
+        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryBudget), value, "It must be 0 or more.");
+    }
+
     /// <summary>The clock by which freshness is judged. Null is the system's.</summary>
     public TimeProvider? TimeProvider { get; init; }
 

@@ -33,6 +33,23 @@ public class KeyTests
         }
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(200_000)]
+    [InlineData(long.MaxValue)]
+    public void A_set_of_numbers_keeps_every_key_as_it_grows_whatever_it_was_told_to_expect(long expected)
+    {
+        var random = new Random(1);
+        long[] values = [.. Enumerable.Range(0, 200_000).Select(_ => (long)random.Next(400_000) << 40)], asked = [.. Enumerable.Range(0, 5000).Select(value => (long)value << 40)];
+        static KeyColumn Keys(long[] numbers) => KeyColumn.Of([FixedChunk.Of<long>(ColumnType.Int64, numbers)], Allocator.Heap);
+        using var set = new KeySet(expected);
+        var seen = new HashSet<long>();
+
+        AssertSame(values.Select(value => !seen.Add(value)), set.Add(Keys(values), Allocator.Heap).Flags());
+        AssertSame(asked.Select(value => !seen.Contains(value)), set.Lacks(Keys(asked), Allocator.Heap).Flags());
+        Assert.InRange(set.Bytes, 8L * seen.Count, expected == long.MaxValue ? 100_000_000 : 24L * seen.Count);
+    }
+
     [Fact]
     public void The_one_key_that_hashes_to_a_free_slot_is_still_counted()
     {

@@ -26,10 +26,15 @@ internal static class CodeChecks
     public static OpaqueForm OnValues(CheckSite site, Func<Chunk, int, bool> test)
     {
         int at = site.Column.Index;
-        return new OpaqueForm(
-            (batch, skipped, allocator) => RowByRow(batch.RowCount, skipped, row => batch.Columns[at].IsNull(row) || test(batch.Columns[at], row), allocator),
-            $"which breaks {site.Check.Name}",
-            [at]);
+        Outcome Evaluate(Batch batch, Bitmap? skipped, Allocator allocator)
+        {
+            // The user's code may answer otherwise tomorrow, so what it says of a dictionary's entry is kept for one batch only.
+            Chunk values = batch.Columns[at];
+            (FixedChunk? indices, bool?[] known) = values is DictionaryChunk coded && coded.Entries.Length <= coded.Length ? (coded.Indices, new bool?[coded.Entries.Length]) : (null, []);
+            return RowByRow(batch.RowCount, skipped, row => values.IsNull(row) || (indices is null ? test(values, row) : known[indices.As<int>()[row]] ??= test(values, row)), allocator);
+        }
+
+        return new OpaqueForm(Evaluate, $"which breaks {site.Check.Name}", [at]);
     }
 
     /// <summary>A row on which the test throws fails, with the reason.</summary>

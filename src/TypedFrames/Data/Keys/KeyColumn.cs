@@ -64,6 +64,9 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
         return new KeyColumn(hashes, bytes, present);
     }
 
+    /// <summary>The same keys, present only in the given rows. Null stands for all.</summary>
+    public KeyColumn Only(Bitmap? rows, Allocator allocator) => rows is null ? this : this with { Present = rows.And(Present, allocator) };
+
     public static FixedChunk AsBytes(BoolChunk flags, Allocator allocator)
     {
         FixedChunk bytes = FixedChunk.Zeros(ColumnType.UInt8, flags.Length, allocator);

@@ -9,18 +9,15 @@ internal sealed class KeySet(long expectedKeys) : IDisposable
     private NumberKeySet? numbers;
     private ByteKeySet? bytes;
 
+    public long Bytes => numbers?.Bytes ?? bytes?.Bytes ?? 0;
+
     /// <summary>The rows that have a key which is not in the set. Threads may ask at once, as long as none adds.</summary>
     public Bitmap Lacks(KeyColumn keys, Allocator allocator)
     {
-        ReadOnlySpan<ulong> hashes = keys.Hashes.As<ulong>();
-        TextView view = keys.Bytes is null ? default : keys.Bytes.View;
-        Span<bool> lacking = allocator.Allocate<bool>(keys.Length).As<bool>();
-        for (int row = 0; row < hashes.Length; row++)
-        {
-            lacking[row] = (keys.Bytes is null ? numbers?.Contains(hashes[row]) : bytes?.Contains(view[row], hashes[row])) != true;
-        }
-
-        return BoolChunk.From(lacking, allocator).Values.And(keys.Present, allocator);
+        Bitmap lacking = Bitmap.Filled(keys.Length, numbers is null && bytes is null, allocator);
+        numbers?.FindLacking(keys.Hashes.As<ulong>(), lacking.Words);
+        bytes?.FindLacking(keys.Bytes!.View, keys.Hashes.As<ulong>(), lacking.Words);
+        return lacking.And(keys.Present, allocator);
     }
 
     /// <summary>Adds the next rows' keys, and gives the rows that repeat an earlier one.</summary>

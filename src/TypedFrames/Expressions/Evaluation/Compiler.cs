@@ -47,7 +47,7 @@ internal static class Compiler
         }
 
         // These take their constants when they are prepared, not as columns.
-        bool hasConstants = call.Op is Op.Between or Op.In or Op.Matches;
+        bool hasConstants = call.Op is Op.Between or Op.In or Op.Matches || (call.Operands is [var text, ConstantNode { Value: string }] && text.Type.Is(TypeFamilies.Text));
         object[] constants = hasConstants ? [.. call.Operands.Skip(1).Select(operand => ((ConstantNode)operand).Value!)] : [];
         ColumnType subject = call.Operands[0].Type;
         Function function = call.Op switch

@@ -23,23 +23,25 @@ internal static class TextFunctions
         Op.Trim => OnValues(Rewriting((text, _) => text.Trim())),
         Op.Upper => OnValues(Rewriting((text, scratch) => scratch[..text.ToUpperInvariant(scratch)])),
         Op.Lower => OnValues(Rewriting((text, scratch) => scratch[..text.ToLowerInvariant(scratch)])),
-        Op.Equal => Pairwise((a, b) => a.SequenceEqual(b)),
-        Op.NotEqual => Pairwise((a, b) => !a.SequenceEqual(b)),
-        Op.Less => Pairwise((a, b) => a.SequenceCompareTo(b) < 0),
-        Op.LessOrEqual => Pairwise((a, b) => a.SequenceCompareTo(b) <= 0),
-        Op.Greater => Pairwise((a, b) => a.SequenceCompareTo(b) > 0),
-        Op.GreaterOrEqual => Pairwise((a, b) => a.SequenceCompareTo(b) >= 0),
-        Op.StartsWith => Pairwise((a, b) => a.StartsWith(b)),
-        Op.EndsWith => Pairwise((a, b) => a.EndsWith(b)),
-        Op.Contains => Pairwise((a, b) => a.IndexOf(b) >= 0),
+        Op.Equal => Pairwise(constants, (a, b) => a.SequenceEqual(b)),
+        Op.NotEqual => Pairwise(constants, (a, b) => !a.SequenceEqual(b)),
+        Op.Less => Pairwise(constants, (a, b) => a.SequenceCompareTo(b) < 0),
+        Op.LessOrEqual => Pairwise(constants, (a, b) => a.SequenceCompareTo(b) <= 0),
+        Op.Greater => Pairwise(constants, (a, b) => a.SequenceCompareTo(b) > 0),
+        Op.GreaterOrEqual => Pairwise(constants, (a, b) => a.SequenceCompareTo(b) >= 0),
+        Op.StartsWith => Pairwise(constants, (a, b) => a.StartsWith(b)),
+        Op.EndsWith => Pairwise(constants, (a, b) => a.EndsWith(b)),
+        Op.Contains => Pairwise(constants, (a, b) => a.IndexOf(b) >= 0),
         _ => throw new NotSupportedException($"{op} does not apply to text."),
     };
 
-    /// <summary>Works on a dictionary's entries instead of its rows, where there are fewer of those.</summary>
-    private static Function OnValues(Func<TextChunk, Allocator, Chunk> function) => (x, allocator) => new Outcome(
-        x[0] is DictionaryChunk coded && coded.Entries.Length <= coded.Length
-            ? function(coded.Entries, allocator).Gather(coded.Indices.As<int>(), allocator)
+    private static Function OnValues(Func<TextChunk, Allocator, Chunk> function)
+    {
+        var onEntries = new EntryResults(function);
+        return (x, allocator) => new Outcome(x[0] is DictionaryChunk coded && onEntries.For(coded) is { } results
+            ? results.Gather(coded.Indices.As<int>(), allocator)
             : function(DictionaryChunk.Expand(x[0], allocator), allocator));
+    }
 
     private static Func<TextChunk, Allocator, Chunk> Matching(Matcher match) => (text, allocator) =>
     {
@@ -71,6 +73,27 @@ internal static class TextFunctions
 
         return result.Build();
     };
+
+    private static Function Pairwise(object[] constants, PairTest test)
+    {
+        if (constants is not [string constant])
+        {
+            return Pairwise(test);
+        }
+
+        byte[] other = Encoding.UTF8.GetBytes(constant);
+        return OnValues((text, allocator) =>
+        {
+            TextView values = text.View;
+            Span<bool> results = allocator.Allocate<bool>(values.Count).As<bool>();
+            for (int row = 0; row < results.Length; row++)
+            {
+                results[row] = test(values[row], other);
+            }
+
+            return BoolChunk.From(results, allocator);
+        });
+    }
 
     private static Function Pairwise(PairTest test) => (x, allocator) =>
     {

@@ -57,6 +57,8 @@ internal sealed class AdoReader : TableReader
 
     public override Field DeclaredField(int column) => columns[column].Declared;
 
+    public override bool RereadsFromMemory => true;
+
     public override ValueTask PrepareToRereadAsync()
     {
         keepsAll = true;

@@ -231,7 +231,7 @@ internal sealed class ArrowImport
         return entries switch
         {
             { Length: 0 } => Chunk.Nulls(entries.Type, rows.Length, rows.Allocator),
-            TextChunk { Type.Kind: TypeKind.String } text => new DictionaryChunk(indices with { Validity = null }, text with { Validity = null }) { Validity = text.Validity?.Gather(codes, rows.Allocator) },
+            TextChunk { Type.Kind: TypeKind.String } text => new DictionaryChunk(indices with { Validity = null }, text.Validity is null ? text : text with { Validity = null }) { Validity = text.Validity?.Gather(codes, rows.Allocator) },
             _ => entries.Gather(codes, rows.Allocator),
         };
     }

@@ -12,15 +12,21 @@ namespace TypedFrames.IO;
 internal sealed class ArrowReader : ArrowTableReader
 {
     private const ulong EndOfStream = 0xFFFFFFFF_00000000;
-    private readonly Func<ValueTask<RecordBatch?>> next;
     private readonly Input? input;
+    private Func<ValueTask<RecordBatch?>> next;
     private List<RecordBatch>? kept;
+    private bool hasStarted;
     private bool isExhausted;
 
     private ArrowReader(Schema schema, Func<ValueTask<RecordBatch?>> next, Job job, Input? input)
         : base(input?.Name ?? "the Arrow data", schema, ErrorCodes.BrokenArrow, job) => (this.next, this.input) = (next, input);
 
     public override string? Path => input?.Path;
+
+    public override bool RereadsFromMemory => Restart is null;
+
+    /// <summary>Gives the batches from the first again, where the input can seek.</summary>
+    private Func<ValueTask<(Schema Schema, Func<ValueTask<RecordBatch?>> Next)>>? Restart { get; init; }
 
     public static ArrowReader Of(RecordBatch batch, Job job)
     {
@@ -39,6 +45,38 @@ internal sealed class ArrowReader : ArrowTableReader
 
     public static async ValueTask<TableReader> OpenAsync(Input input, bool isFile)
     {
+        (Schema schema, Func<ValueTask<RecordBatch?>> next) = await StartAsync(input, isFile).ConfigureAwait(false);
+        return new ArrowReader(schema, next, input.Job, input) { Restart = input.Length is null ? null : () => StartAsync(input, isFile) };
+    }
+
+    /// <summary>Batches that cannot be asked for again are kept.</summary>
+    public override ValueTask PrepareToRereadAsync()
+    {
+        kept ??= RereadsFromMemory ? [] : null;
+        return ValueTask.CompletedTask;
+    }
+
+    public override void Dispose() => input?.Dispose();
+
+    public override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
+    {
+        if (hasStarted && Restart is not null)
+        {
+            (next, isExhausted) = ((await Restart().ConfigureAwait(false)).Next, false);
+        }
+
+        hasStarted = true;
+        for (int at = 0; (at < kept?.Count ? kept[at] : await NextAsync().ConfigureAwait(false)) is { } batch; at++)
+        {
+            for (int start = 0; start < batch.Length; start += ChunkLayout.MorselRows)
+            {
+                yield return new Morsel(this, batch, start, Math.Min(ChunkLayout.MorselRows, batch.Length - start));
+            }
+        }
+    }
+
+    private static async ValueTask<(Schema Schema, Func<ValueTask<RecordBatch?>> Next)> StartAsync(Input input, bool isFile)
+    {
         Job job = input.Job;
         Stream stream = isFile ? await input.MakeSeekableAsync(mustStartAtZero: true).ConfigureAwait(false) : input.ReadFrom(0);
         ArrowStreamReader ipc = isFile
@@ -46,7 +84,7 @@ internal sealed class ArrowReader : ArrowTableReader
             : new ArrowStreamReader(stream, new ManagedAllocator(), new CompressionCodecFactory(), leaveOpen: true);
         Schema schema = await Guarded(input, async () => (job.IsAsync ? await ipc.GetSchema(job.Cancellation).ConfigureAwait(false) : ipc.Schema)
             ?? throw new InvalidDataException("It has no schema")).ConfigureAwait(false);
-        return new ArrowReader(schema, () => Guarded(input, Next), job, input);
+        return (schema, () => Guarded(input, Next));
 
         async ValueTask<RecordBatch?> Next()
         {
@@ -62,26 +100,6 @@ internal sealed class ArrowReader : ArrowTableReader
             }
 
             return batch;
-        }
-    }
-
-    /// <summary>Batches cannot always be asked for again, so they are kept.</summary>
-    public override ValueTask PrepareToRereadAsync()
-    {
-        kept ??= [];
-        return ValueTask.CompletedTask;
-    }
-
-    public override void Dispose() => input?.Dispose();
-
-    public override async IAsyncEnumerable<RawBatch> CutAsync(ReadPurpose purpose)
-    {
-        for (int at = 0; (at < kept?.Count ? kept[at] : await NextAsync().ConfigureAwait(false)) is { } batch; at++)
-        {
-            for (int start = 0; start < batch.Length; start += ChunkLayout.MorselRows)
-            {
-                yield return new Morsel(this, batch, start, Math.Min(ChunkLayout.MorselRows, batch.Length - start));
-            }
         }
     }
 

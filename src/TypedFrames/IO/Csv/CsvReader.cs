@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.Kernels;
 
 namespace TypedFrames.IO;
 
@@ -17,6 +18,7 @@ internal sealed class CsvReader : TableReader
     private Tallies tallies;
     private bool hasUtf8;
     private long? legacyLine;
+    private long? likelyRows;
 
     private CsvReader(Input input, CsvLayout layout, FrameReadOptions options, SourceGuide guide)
     {
@@ -31,6 +33,10 @@ internal sealed class CsvReader : TableReader
     public override string? Path => input.Path;
 
     public override IReadOnlyList<string> ColumnNames => layout.Names;
+
+    public override long LikelyRows => likelyRows ??= input.Head.Span[layout.DataStart..] is { IsEmpty: false } head && input.Length is { } length
+        ? (long)(FieldIndex.CountRows(head, layout.Delimiter, layout.Quote) * ((double)(length - layout.DataStart) / head.Length))
+        : 0;
 
     public override bool IsUntyped => true;
 

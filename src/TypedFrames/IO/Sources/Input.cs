@@ -90,19 +90,12 @@ internal sealed class Input(string name, Stream stream, bool isFile, Job job) : 
 
     private async ValueTask SpoolAsync()
     {
-        string path = System.IO.Path.Combine(job.TemporaryFolder, $"typedframes-{System.IO.Path.GetRandomFileName()}");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = 0 };
-        options.Options = FileOptions.DeleteOnClose | (job.IsAsync ? FileOptions.Asynchronous : FileOptions.None);
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
+        string path = TemporaryFile.NewPath(job);
         ReplayStream all = ReadFrom(0);
         using Stream? replaced = ownsStream ? stream : null;
         try
         {
-            (stream, ownsStream, origin) = (new FileStream(path, options), true, 0);
+            (stream, ownsStream, origin) = (TemporaryFile.Create(path, job), true, 0);
             byte[] buffer = new byte[FirstHeadSize];
             for (int length; (length = await job.FillAsync(all, buffer).ConfigureAwait(false)) > 0;)
             {

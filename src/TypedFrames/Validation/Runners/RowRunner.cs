@@ -27,8 +27,10 @@ internal sealed class RowRunner(PlannedCheck check) : Runner(check)
             failed = failed.Or(fault.Rows, rows.Arena);
         }
 
-        return new Finding(failed.Except(skipped, rows.Arena).NullIfNone(), outcome.Faults, groups?.KeysOf(rows));
+        return new Finding(failed.Except(skipped, rows.Arena).NullIfNone(), outcome.Faults, GroupsOf(rows));
     }
+
+    public TextChunk? GroupsOf(ScopeRows rows) => groups?.KeysOf(rows);
 
     public override Bitmap? Settle(ScopeRows rows, Finding finding)
     {

@@ -44,7 +44,7 @@ internal abstract class Runner(PlannedCheck check) : IDisposable
     /// <summary>Null if the check has nothing to say about the table or its groups.</summary>
     public virtual Verdict? Finish() => null;
 
-    public void Dispose() => Keys?.Dispose();
+    public virtual void Dispose() => Keys?.Dispose();
 
     /// <summary>The checks that every contract has, and those on the shape, which are settled before any row is read.</summary>
     private sealed class ImpliedRunner(PlannedCheck check) : Runner(check)

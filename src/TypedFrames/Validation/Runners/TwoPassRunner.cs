@@ -6,15 +6,16 @@ using TypedFrames.Statistics;
 namespace TypedFrames.Validation;
 
 /// <summary>Collects each group's finite values in a first pass, and in the second fails those that are far from their median.</summary>
-internal sealed class TwoPassRunner(PlannedCheck check, TwoPassForm form) : Runner(check)
+internal sealed class TwoPassRunner(PlannedCheck check, TwoPassForm form) : FirstPassRunner(check)
 {
     private readonly Groups<Summary> groups = new(check.Rule!, () => new Summary(keepsValues: true));
     private (double Median, double Spread)[]? centres;
 
-    public void EndFirstPass()
+    public override ValueTask EndFirstPassAsync()
     {
         centres = [.. groups.States.Select(summary => Quantiles.Robust(summary.Sorted()))];
         groups.States.Clear();
+        return ValueTask.CompletedTask;
     }
 
     public override Finding Inspect(ScopeRows rows) =>

@@ -33,7 +33,7 @@ internal sealed class ValidationRun : IDisposable
         readsRows = purpose.KeepsRows || options.Depth != ValidationDepth.Off;
         Checks = Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
         DateTimeOffset now = (options.TimeProvider ?? TimeProvider.System).GetUtcNow();
-        runners = Array.ConvertAll(Checks, check => Runner.For(check, options.Head is null && options.Sample is null ? reader.ExpectedRows : 0, now));
+        runners = Array.ConvertAll(Checks, check => Runner.For(check, options.Head is null && options.Sample is null ? reader.LikelyRows : 0, now));
         tallies = new Tallies(runners, binding, options.MaxExamples);
     }
 
@@ -77,7 +77,7 @@ internal sealed class ValidationRun : IDisposable
         bool IsStopped() => options.StopAtFirstFailure && tallies.HasFailedForGood;
         if (readsRows && !IsStopped())
         {
-            await foreach (Inspection inspection in InspectAllAsync().ConfigureAwait(false))
+            await foreach (Inspection inspection in InspectAllAsync(runners, isFinalPass: true).ConfigureAwait(false))
             {
                 inspection.Settle(runners);
                 tallies.Count(inspection, options.StopAtFirstFailure);
@@ -173,38 +173,41 @@ internal sealed class ValidationRun : IDisposable
             extras = await UntypedRead.PlanAsync(Reader, Contract.ExtraColumns == ExtraColumns.Allow ? binding.Extras : [], purpose).ConfigureAwait(false);
         }
 
-        foreach (Runner runner in runners)
+        await new KeyPlanning(Reader, options, job).PrepareAsync(runners).ConfigureAwait(false);
+        if (Array.Exists(runners, runner => runner is FirstPassRunner))
         {
-            if (runner.Check.Rule?.Form is ReferenceForm reference)
-            {
-                Field[] own = Array.ConvertAll(reference.Reads, column => runner.Check.Scope.Fields[column]);
-                runner.Keys = await options.Related!.KeysAsync(reference, own, job.Quiet()).ConfigureAwait(false);
-            }
-        }
-
-        if (Array.Exists(runners, runner => runner is TwoPassRunner))
-        {
-            await RunFirstPassAsync([.. runners.OfType<TwoPassRunner>()]).ConfigureAwait(false);
+            await RunFirstPassAsync([.. runners.OfType<FirstPassRunner>()]).ConfigureAwait(false);
         }
     }
 
-    private async ValueTask RunFirstPassAsync(TwoPassRunner[] twoPass)
+    private async ValueTask RunFirstPassAsync(FirstPassRunner[] collecting)
     {
-        Runner[] collecting = [.. twoPass];
         await Reader.PrepareToRereadAsync().ConfigureAwait(false);
-        await foreach (Inspection inspection in Reader.MapAsync(job, purpose with { HoldsTable = false }, raw => new Inspection(raw, Contract, binding, collecting, null), isFinalPass: false).ConfigureAwait(false))
+        await foreach (Inspection inspection in InspectAllAsync(collecting, isFinalPass: false).ConfigureAwait(false))
         {
             inspection.Settle(collecting);
             inspection.Raw.Dispose();
+            foreach (FirstPassRunner runner in collecting)
+            {
+                await runner.EndBatchAsync().ConfigureAwait(false);
+            }
         }
 
-        Array.ForEach(twoPass, runner => runner.EndFirstPass());
+        foreach (FirstPassRunner runner in collecting)
+        {
+            await runner.EndFirstPassAsync().ConfigureAwait(false);
+        }
     }
 
-    // Which rows are in a head or a sample is known only once the batches before have been counted.
-    private IAsyncEnumerable<Inspection> InspectAllAsync() => options.Head is null && options.Sample is null
-        ? Reader.MapAsync(job, purpose, raw => new Inspection(raw, Contract, binding, runners, extras))
-        : job.MapAsync(Head(Reader.MapAsync(job, purpose, raw => raw)), raw => new Inspection(RowSubset.Of(raw, options), Contract, binding, runners, null));
+    private IAsyncEnumerable<Inspection> InspectAllAsync(Runner[] running, bool isFinalPass)
+    {
+        ReadPurpose pass = isFinalPass ? purpose : purpose with { HoldsTable = false };
+
+        // Which rows are in a head or a sample is known only once the batches before have been counted.
+        return options.Head is null && options.Sample is null
+            ? Reader.MapAsync(job, pass, raw => new Inspection(raw, Contract, binding, running, isFinalPass ? extras : null), isFinalPass)
+            : job.MapAsync(Head(Reader.MapAsync(job, pass, raw => raw, isFinalPass)), raw => new Inspection(RowSubset.Of(raw, options), Contract, binding, running, null));
+    }
 
     private async IAsyncEnumerable<RawBatch> Head(IAsyncEnumerable<RawBatch> batches)
     {
