@@ -106,9 +106,11 @@ internal sealed record ColumnFacts(string Name, ColumnType Type, long Rows, long
         }.Reduced();
     }
 
-    // An integer that no float holds exactly is still nearest to one.
+    // An integer that no float holds exactly is still nearest to one. A saved profile has lost an enum's names and a decimal's digits.
     private static Chunk Widen(Chunk ends, ColumnType type) =>
-        type == ColumnType.Float64 ? new FixedChunk(type, ends.Length, OrderedValues.Reals((FixedChunk)ends, Allocator.Heap))
+        type.Is(TypeFamilies.Text) ? Conversion.AsText(ends, Allocator.Heap)
+        : type.Is(TypeFamilies.Decimal) ? Conversion.Convert(ends, ColumnType.AnyDecimal, Allocator.Heap).Values
+        : type == ColumnType.Float64 ? new FixedChunk(type, ends.Length, OrderedValues.Reals((FixedChunk)ends, Allocator.Heap))
         : type == ColumnType.Timestamp && ends.Type != type ? Conversion.Convert(ends, ColumnType.DateTime, Allocator.Heap).Values with { Type = type }
         : Conversion.Convert(ends, type, Allocator.Heap).Values;
 }

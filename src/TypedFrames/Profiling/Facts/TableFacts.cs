@@ -1,6 +1,7 @@
 using TypedFrames.Foundation;
 using TypedFrames.IO;
 using TypedFrames.Operations;
+using TypedFrames.Shared;
 using TypedFrames.Statistics;
 
 namespace TypedFrames.Profiling;
@@ -48,18 +49,30 @@ internal sealed record TableFacts(long Rows, ColumnFacts[] Columns, DistinctSamp
         (PairKey[] keys, Covariation[] pairs) = (
             Array.ConvertAll(other.PairKeys, key => key with { First = places[key.First], Second = places[key.Second] }),
             Array.ConvertAll(other.Covariations, pair => pair with { First = places[pair.First], Second = places[pair.Second] }));
-        Dictionary<(int, int), PairMoments> theirs = new(pairs.SelectMany(pair => (KeyValuePair<(int, int), PairMoments>[])[new((pair.First, pair.Second), pair.Moments), new((pair.Second, pair.First), pair.Moments.Swapped)]));
         ColumnFacts Join((int? Mine, int? Theirs) column) =>
             (column.Mine is { } mine ? Columns[mine] : other.Columns[column.Theirs!.Value].Absent(Rows)).Merge(column.Theirs is { } at ? other.Columns[at] : Columns[column.Mine!.Value].Absent(other.Rows));
 
-        return new TableFacts(Rows + other.Rows, Array.ConvertAll(columns, Join), DistinctRows.Merge(other.DistinctRows, RowHashesKept))
+        ColumnFacts[] joined = Array.ConvertAll(columns, Join);
+        return new TableFacts(Rows + other.Rows, joined, DistinctRows.Merge(other.DistinctRows, RowHashesKept))
         {
             Dialect = Dialect == other.Dialect ? Dialect : new(),
             PairKeys = Rows == 0 ? keys : other.Rows == 0 ? PairKeys : [.. PairKeys
                 .SelectMany(key => keys.Where(twin => (twin.First, twin.Second) == (key.First, key.Second) || (twin.Second, twin.First) == (key.First, key.Second))
                     .Select(twin => key with { Distinct = key.Distinct.Merge(twin.Distinct, PairHashesKept) }))
                 .Where(key => key.Distinct.Count == Rows + other.Rows)],
-            Covariations = [.. Covariations.Where(pair => theirs.ContainsKey((pair.First, pair.Second))).Select(pair => pair with { Moments = pair.Moments.Merge(theirs[(pair.First, pair.Second)]) })],
+            Covariations = [.. MergeCovariations(other, pairs, columns).Where(pair => joined[pair.First].Type.Is(TypeFamilies.Number) && joined[pair.Second].Type.Is(TypeFamilies.Number))],
         };
+    }
+
+    /// <summary>A pair that only one table has still holds for both if the other has no values in one of its columns.</summary>
+    private IEnumerable<Covariation> MergeCovariations(TableFacts other, Covariation[] pairs, (int? Mine, int? Theirs)[] columns)
+    {
+        static bool IsBlank(TableFacts table, params int?[] pair) => pair.Any(place => place is not { } at || table.Columns[at].Count == 0);
+        Dictionary<(int, int), PairMoments> theirs = new(pairs.SelectMany(pair => (KeyValuePair<(int, int), PairMoments>[])[new((pair.First, pair.Second), pair.Moments), new((pair.Second, pair.First), pair.Moments.Swapped)]));
+        return Covariations.Where(pair => theirs.ContainsKey((pair.First, pair.Second)) || IsBlank(other, columns[pair.First].Theirs, columns[pair.Second].Theirs))
+            .Select(pair => theirs.TryGetValue((pair.First, pair.Second), out PairMoments more) ? pair with { Moments = pair.Moments.Merge(more) } : pair)
+            .Concat(pairs.Where(pair => IsBlank(this, columns[pair.First].Mine, columns[pair.Second].Mine))
+                .Select(pair => pair.First < pair.Second ? pair : new Covariation(pair.Second, pair.First, pair.Moments.Swapped)))
+            .DistinctBy(pair => (pair.First, pair.Second));
     }
 }
