@@ -16,8 +16,9 @@ internal static class Histogram
             return [.. finite];
         }
 
+        // In halves, since the range itself may overflow.
         (double least, double greatest) = (finite[0], finite[^1]);
-        return [.. Enumerable.Range(1, MostBins - 1).Select(bin => Math.Min(least + (greatest / MostBins - least / MostBins) * bin, greatest)), greatest];
+        return [.. Enumerable.Range(1, MostBins - 1).Select(bin => Math.Min((least / 2 + (greatest / MostBins - least / MostBins) / 2 * bin) * 2, greatest)), greatest];
     }
 
     public static HistogramBin[] Of(Distribution numbers)

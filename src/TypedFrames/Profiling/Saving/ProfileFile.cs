@@ -62,6 +62,11 @@ internal static partial class ProfileFile
     {
         ColumnType type = ColumnType.Of(TypeKinds.FromName(TextOf(column, "type")) ?? throw new FormatException("A column has an unknown type."));
         ColumnFacts facts = ProfileState.ReadColumn(column.GetProperty("state").GetBytesFromBase64(), TextOf(column, "name"), type, rows);
+        if (facts.Nulls + facts.Moments.Count > rows || (facts.Text is not null && facts.Count == 0))
+        {
+            throw new FormatException("A column has more rows than the table.");
+        }
+
         bool fitsType = facts.KnownRole is not null || facts.Count == 0 || (type.Is(TypeFamilies.Ordered) ? facts.Numbers is not null : facts.Numbers is null);
         return fitsType && (facts.Categories is null || !type.Is(TypeFamilies.Ordered)) ? facts : throw new FormatException("A column's values are not of its type.");
     }

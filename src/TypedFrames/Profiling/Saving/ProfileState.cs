@@ -28,7 +28,9 @@ internal static class ProfileState
         new ColumnFacts(name, type, rows, reader.Read7BitEncodedInt64(), reader.ReadDistinct())
         {
             Extremes = reader.ReadAll(reader.ReadString) is [_, _] ends
-                ? Conversion.Convert(TextChunk.Of(ends), type.Is(TypeFamilies.Text) ? ColumnType.String : type, Allocator.Heap) is { Failed: null } typed ? typed.Values : throw new FormatException("A column's values are not of its type.")
+                ? !type.Is(TypeFamilies.Nested) && Conversion.Convert(TextChunk.Of(ends), type.Is(TypeFamilies.Text) ? ColumnType.String : type, Allocator.Heap) is { Failed: null } typed
+                    ? typed.Values
+                    : throw new FormatException("A column's values are not of its type.")
                 : null,
             Moments = new Moments(reader.Read7BitEncodedInt64(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()),
             Numbers = reader.ReadIfAny(reader.ReadNumbers),
