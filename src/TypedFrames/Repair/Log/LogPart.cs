@@ -21,14 +21,14 @@ internal sealed record LogPart(RepairStep Step, RepairAction Action, int[] Rows,
     /// <summary>The column's place in the input, if this is about cells of one that was there.</summary>
     public int? Source => Action != RepairAction.RowDropped && Before is [var only] ? only.Source : null;
 
-    // A column that was added has no earlier state to log.
-    public int Count => Whole is not null ? 1 : Action != RepairAction.RowDropped && Before is [{ Source: null }] ? 0 : Rows.Length;
+    // A column that was added has no earlier state to log, but a flag on it is found nowhere else.
+    public int Count => Whole is not null ? 1 : Action is not (RepairAction.RowDropped or RepairAction.Flagged) && Before is [{ Source: null }] ? 0 : Rows.Length;
 
     public int OriginOf(int row) => Origins?[row] ?? row;
 
     public IEnumerable<RepairChange> Entries(IReadOnlyList<string> names, long firstRow) => Whole is not null ? [Whole] : Rows.Take(Count).Select((row, at) => new RepairChange(
         firstRow + OriginOf(row),
-        Source is { } source ? names[source] : null,
+        Source is { } source ? names[source] : Action == RepairAction.Flagged ? Before.FirstOrDefault()?.Data.Name : null,
         Action,
         Action == RepairAction.RowDropped
             ? StepSettings.Map(Before.Where(column => column.Source is not null).Select(column => KeyValuePair.Create(names[column.Source!.Value], column.Data.TextAt(row)))).ToJsonString(LogFile.Relaxed)

@@ -40,6 +40,8 @@ internal sealed class LogSection
 
     public HashSet<int> DroppedRows { get; } = [];
 
+    private bool IsWhole => entriesLeft == 0 && RowsAfter >= 0 && RowsBefore - DroppedRows.Count == RowsAfter && Sources.Length == After.Contract.Columns.Count;
+
     public static async ValueTask<List<LogSection>> ReadAsync(Stream stream, string name, Job job)
     {
         (List<LogSection> sections, long line) = ([], 0);
@@ -70,7 +72,7 @@ internal sealed class LogSection
             throw FileErrors.Reading(name, error);
         }
 
-        return sections is [.., { entriesLeft: 0 }] && sections.TrueForAll(section => section.RowsBefore - section.DroppedRows.Count == section.RowsAfter && section.Sources.Length == section.After.Contract.Columns.Count)
+        return sections.Count > 0 && sections.TrueForAll(section => section.IsWhole) && sections.Zip(sections.Skip(1)).All(pair => pair.Second.Follows(pair.First))
             ? sections
             : throw new FrameException(ErrorCodes.BadLog, $"{name}: the log is cut short, or lacks some entries.", Advice);
     }
@@ -79,6 +81,9 @@ internal sealed class LogSection
         : header.GetProperty("formatVersion").GetInt32() is not LogFile.FormatVersion and var version
         ? throw new FrameException(ErrorCodes.BadLog, $"{name}: its format is version {version}, and this release reads version {LogFile.FormatVersion}.", "Upgrade TypedFrames.")
         : new LogSection(header);
+
+    // A batch that kept no rows leaves no trace in the table. One that was repaired by itself counts its rows from 0.
+    private bool Follows(LogSection earlier) => FirstRow == 0 || FirstRow == earlier.FirstRow + earlier.RowsBefore;
 
     private void Add(JsonElement entry)
     {

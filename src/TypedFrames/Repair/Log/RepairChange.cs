@@ -34,7 +34,7 @@ public sealed record RepairChange
     /// <summary>The row in the input, from 0, or null for a whole column.</summary>
     public long? Row { get; }
 
-    /// <summary>The column's name in the input, or null for a whole row.</summary>
+    /// <summary>The column's name in the input, or its own if it was added, or null for a whole row.</summary>
     public string? Column { get; }
 
     /// <summary>What was done.</summary>
