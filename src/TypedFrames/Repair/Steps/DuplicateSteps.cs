@@ -23,14 +23,14 @@ internal static class DuplicateSteps
         return new(table =>
         {
             ColumnData[] keys = RowSteps.Read(table, names);
-            table.DropRows(table.IsBatch ? InStream(keys, seen) : RepeatedRows.Find(table.Layout, keys, keep));
+            table.DropRows(table.IsBatch ? InStream(table.Layout, keys, seen) : RepeatedRows.Find(table.Layout, keys, keep));
         })
         { NeedsWholeTable = keep != KeptDuplicate.First };
     }
 
-    private static int[] InStream(ColumnData[] keys, Dictionary<byte[], bool> seen)
+    private static int[] InStream(ChunkLayout layout, ColumnData[] keys, Dictionary<byte[], bool> seen)
     {
-        (List<int> repeats, ChunkLayout layout) = ([], keys[0].Layout);
+        List<int> repeats = [];
         for (int at = 0; at < layout.ChunkCount; at++)
         {
             using var arena = new Arena();

@@ -29,11 +29,11 @@ internal static class FillFitting
         bool byModel = method is FillMethod.Neighbours or FillMethod.Regression;
 
         // Where a row has nothing for a model to go by, its column's typical value is left.
-        RepairStep?[] typical = Workers.Map(columns.Length, at => Typical(columns[at], byModel ? FillMethod.Auto : method, key));
+        RepairStep?[] typical = Workers.Map(columns.Length, at => Typical(columns[at], byModel ? FillMethod.Auto : method, key, table.Cancellation));
         return typical.Prepend(byModel && columns.Length > 0 && table.RowCount > 0 ? Model(table, columns, method, from) : null).OfType<RepairStep>();
     }
 
-    private static RepairStep? Typical(ColumnData column, FillMethod method, ColumnData? key)
+    private static RepairStep? Typical(ColumnData column, FillMethod method, ColumnData? key, CancellationToken cancellation)
     {
         method = method != FillMethod.Auto ? method : !Measures.IsMeasure(column) ? FillMethod.Mode : Math.Abs(MomentsOf(column).Skew) <= 1 ? FillMethod.Mean : FillMethod.Median;
         return ValueOf(column, method) is not { } value ? null : new RepairStep("fill", new JsonObject
@@ -41,15 +41,20 @@ internal static class FillFitting
             ["columns"] = List([column.Name]),
             ["value"] = value,
             ["by"] = key?.Name,
-            ["values"] = key is null ? null : Map(ByGroup(column, method, key)),
+            ["values"] = key is null ? null : Map(ByGroup(column, method, key, cancellation)),
             ["reason"] = $"missing, so given the {Word(method)}{(key is null ? "" : $" of its {key.Name}")}",
         });
     }
 
-    private static IEnumerable<KeyValuePair<string, string?>> ByGroup(ColumnData column, FillMethod method, ColumnData key)
+    private static IEnumerable<KeyValuePair<string, string?>> ByGroup(ColumnData column, FillMethod method, ColumnData key, CancellationToken cancellation)
     {
         Grouping groups = KeyMatching.Group(key.Layout, [key]);
-        string? ValueIn(int group) => ValueOf(Selection.Of(groups.Members[group].ToArray()).Apply(column), method);
+        string? ValueIn(int group)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return ValueOf(Selection.Of(groups.Members[group].ToArray()).Apply(column), method);
+        }
+
         return groups.FirstRows.Select((row, group) => (Key: key.TextAt(row), Value: ValueIn(group))).Where(entry => entry is (not null, not null)).Select(entry => KeyValuePair.Create(entry.Key!, entry.Value));
     }
 

@@ -132,7 +132,13 @@ internal static class FillSteps
             {
                 int[] rows = Missing(column.Chunks[at], allocator)?.SetRows() ?? [];
                 ByteBuffer[] reals = rows.Length == 0 ? [] : Array.ConvertAll(inputs, input => OrderedValues.Reals((FixedChunk)input.Chunks[at], allocator));
-                (int Row, double Value)[] filled = [.. rows.Select(row => (row, Value: estimate(Array.ConvertAll(reals, input => input.As<double>()[row]), place))).Where(cell => double.IsFinite(cell.Value))];
+                double EstimateAt(int row)
+                {
+                    table.Cancellation.ThrowIfCancellationRequested();
+                    return estimate(Array.ConvertAll(reals, input => input.As<double>()[row]), place);
+                }
+
+                (int Row, double Value)[] filled = [.. rows.Select(row => (row, Value: EstimateAt(row))).Where(cell => double.IsFinite(cell.Value))];
                 return Patch.Of(Array.ConvertAll(filled, cell => cell.Row), ColumnEdits.Typed(table, column, Array.ConvertAll(filled, cell => NumberSteps.Spell(cell.Value, column.Type))));
             }));
         }
