@@ -57,11 +57,28 @@ internal static partial class PlanFile
 
     // An alias can make a list hold itself, and no setting is deeper than a list of lists.
     private static JsonNode? Tree(YamlValue value, int depth) => depth > 3 ? throw value.Error("a setting is nested too deeply", "Check its brackets and indentation.")
-        : value.IsMap ? new JsonObject(value.Entries("a setting").Select(entry => KeyValuePair.Create(entry.Key.Text("a key"), Tree(entry.Value, depth + 1))))
-        : value.IsList ? new JsonArray([.. value.Items("a setting").Select(item => Tree(item, depth + 1))])
+        : value.IsMap ? Map(value, depth)
+        : value.IsList ? new JsonArray([.. value.Items("a setting").Select(item => depth == 1 && item.IsNull ? Word(item) : Tree(item, depth + 1))])
         : value.TextOrNull("a setting") is not { } text ? null
         : value.IsPlain && JsonLiteral().IsMatch(text) ? JsonNode.Parse(text)
         : text;
+
+    private static JsonObject Map(YamlValue value, int depth)
+    {
+        var map = new JsonObject();
+        foreach ((YamlValue key, YamlValue item) in value.Entries("a setting"))
+        {
+            if (!map.TryAdd(Word(key), Tree(item, depth + 1)))
+            {
+                throw key.Error("a key is given twice", "Take one out.");
+            }
+        }
+
+        return map;
+    }
+
+    // As a key, or in a list of words, NULL is a word like any other.
+    private static string Word(YamlValue value) => value.IsNull ? value.Node.ToString() : value.Text("a key");
 
     // Such a value keeps its spelling, and is written back with no quotes.
     [GeneratedRegex(@"\A(true|false|-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?)\z")]

@@ -60,6 +60,19 @@ public sealed class RepairStep
 
     internal StepWork Prepare() => Kind.Prepare(Settings);
 
+    /// <summary>One of the steps that this is fitted to, with this one's reason if it was given any.</summary>
+    internal RepairStep Explain(RepairStep fitted)
+    {
+        if (Settings.Text("reason") is not { } reason)
+        {
+            return fitted;
+        }
+
+        JsonObject settings = fitted.Settings.Copy();
+        settings["reason"] = reason;
+        return new RepairStep(fitted.Name, settings);
+    }
+
     internal FrameException Error(string problem, string hint, string code = ErrorCodes.BadPlan, Exception? cause = null) =>
         new(code, Wording.Printable($"{(Origin is null ? "In" : $"{Origin}: in")} step {Wording.Quote(Name)}, {problem}."), Wording.Printable(hint), cause);
 }

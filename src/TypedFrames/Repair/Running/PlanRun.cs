@@ -31,7 +31,7 @@ internal sealed class PlanRun(Workpiece table, StepWork[]? works = null)
     {
         long start = Stopwatch.GetTimestamp();
         table.Step = step;
-        foreach (RepairStep fitted in step.Work.Fit is { } fit ? [.. fit(table)] : (RepairStep[])[step])
+        foreach (RepairStep fitted in step.Work.Fit is { } fit ? [.. fit(table).Select(step.Explain)] : (RepairStep[])[step])
         {
             table.Cancellation.ThrowIfCancellationRequested();
             (table.Step, int logged) = (fitted, table.Log.Count);

@@ -42,6 +42,16 @@ internal static class FillSteps
             throw settings.Step.Error("that method does not go by groups", "Use auto, mean, median or mode with 'by'.");
         }
 
+        if (value is not null && method != FillMethod.Auto)
+        {
+            throw settings.Step.Error("it is not clear what to fill with", "Give either a 'value' or a 'method'.");
+        }
+
+        if (settings.Entries("values") is not null && (value is null || by is null))
+        {
+            throw settings.Step.Error($"'{(by is null ? "by" : "value")}' is missing", "With 'values', give the column that they go 'by', and a 'value' for the groups that are not listed.");
+        }
+
         if (value is not null)
         {
             Dictionary<string, string?>? byKey = by is null ? null : settings.Need(settings.Entries("values"), "values");

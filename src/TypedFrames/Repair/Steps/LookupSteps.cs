@@ -36,6 +36,9 @@ internal static class LookupSteps
         return new(table => Array.ForEach(table.Choose(names, names is null ? TypeFamilies.Text : TypeFamilies.Flat), column =>
         {
             Dictionary<string, string?> spelt = AsSpeltIn(column, values);
+
+            // A new value of the wrong type is an error when the plan is checked, and not at the first row that needs it.
+            _ = names is null || table.RowCount > 0 ? null : ColumnEdits.Typed(table, column, [.. spelt.Values]);
             ColumnEdit edit = ColumnEdits.Respelt(table, column, text => spelt.GetValueOrDefault(text, text));
 
             // Among numbers, 1.0 in the place of 1 is no change.
@@ -69,11 +72,14 @@ internal static class LookupSteps
 
     private static StepWork Flag(StepSettings settings)
     {
-        (string[] names, HashSet<string> values) = (settings.NeedWords("columns"), [.. settings.Words("values") ?? []]);
+        (string[] names, Dictionary<string, string?> values) = (settings.NeedWords("columns"), (settings.Words("values") ?? []).Distinct().ToDictionary(value => value, string? (_) => null));
         var sizes = new ScaleLesson("", settings.Number("low") ?? 0, settings.Number("high") ?? double.PositiveInfinity, "", 0);
-        bool IsSuspect(string text) => values.Contains(text) || (WrittenNumber.TryRead(text, out double number) && sizes.Excludes(number));
-        return new(table => Array.ForEach(table.Choose(names), column => table.Flag(
-            column, ColumnEdits.RowsWhere(column.Layout, (at, allocator) => ColumnEdits.ByValue(column.Chunks[at], text => (IsSuspect(text), null), allocator)?.Rows))));
+        return new(table => Array.ForEach(table.Choose(names), column =>
+        {
+            Dictionary<string, string?> listed = AsSpeltIn(column, values);
+            bool IsSuspect(string text) => listed.ContainsKey(text) || (WrittenNumber.TryRead(text, out double number) && sizes.Excludes(number));
+            table.Flag(column, ColumnEdits.RowsWhere(column.Layout, (at, allocator) => ColumnEdits.ByValue(column.Chunks[at], text => (IsSuspect(text), null), allocator)?.Rows));
+        }));
     }
 
     /// <summary>The entries by their keys as a column spells them, so that -999 finds -999.0. A key that it cannot hold is left out.</summary>

@@ -65,7 +65,7 @@ internal static class NumberSteps
                 ["high"] = Real(high),
                 ["clipLow"] = clips ? Real(Math.Max(fences.Low, low)) : null,
                 ["clipHigh"] = clips ? Real(Math.Min(fences.High, high)) : null,
-                ["reason"] = settings.Text("reason") ?? $"an outlier, outside {Wording.Rounded(low)} to {Wording.Rounded(high)} ({Word(rule ?? OutlierRule.Vote)})",
+                ["reason"] = $"an outlier, outside {Wording.Rounded(low)} to {Wording.Rounded(high)} ({Word(rule ?? OutlierRule.Vote)})",
             });
         }
 
