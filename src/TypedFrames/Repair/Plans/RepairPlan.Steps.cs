@@ -47,12 +47,12 @@ public sealed partial class RepairPlan
     public RepairPlan Round(int digits, params string[] columns) => Add("round", columns, ("digits", digits));
 
     /// <summary>Moves numbers that are outside some bounds to the nearer one. Either may be null.</summary>
-    public RepairPlan Clip(double? low, double? high, params string[] columns) => Add("clip", columns, ("low", Real(low)), ("high", Real(high)));
+    public RepairPlan Clip(double? low, double? high, params string[] columns) => Add("clip", columns, ("low", Checked(low)), ("high", Checked(high)));
 
     /// <summary>Finds outliers, and deals with them. With no columns named, it leaves identifiers, codes and flags alone.</summary>
     public RepairPlan Outliers(OutlierRule rule, OutlierAction action, params string[] columns) => Add("outliers", columns, ("rule", Word(rule)), ("action", Word(action)));
 
-    /// <summary>Fills nulls from the rest of their column or row. With no columns named, it leaves identifiers, dates and free text alone.</summary>
+    /// <summary>Fills nulls from the rest of their column or row. With no columns named, any method but forward leaves identifiers, dates and free text alone.</summary>
     public RepairPlan Fill(FillMethod method, params string[] columns) => Add("fill", columns, ("method", Word(method)));
 
     /// <summary>Fills nulls with one value.</summary>
@@ -77,7 +77,7 @@ public sealed partial class RepairPlan
     public RepairPlan DropDuplicates(KeptDuplicate keep = KeptDuplicate.First, params string[] columns) => Add("dropDuplicates", columns, ("keep", Word(keep)));
 
     /// <summary>Drops rows that share at least so much of their words, by Jaccard's measure, with an earlier one.</summary>
-    public RepairPlan DropSimilar(double similarity = 0.85, params string[] columns) => Add("nearDuplicates", columns, ("similarity", Real(similarity)), ("drop", true));
+    public RepairPlan DropSimilar(double similarity = 0.85, params string[] columns) => Add("nearDuplicates", columns, ("similarity", Checked(similarity)), ("drop", true));
 
     /// <summary>Drops rows whose text in some columns is within so many edits of an earlier one's.</summary>
     public RepairPlan DropWithinEdits(int edits, params string[] columns) => Add("nearDuplicates", columns, ("edits", edits), ("drop", true));
@@ -108,6 +108,9 @@ public sealed partial class RepairPlan
 
     /// <summary>Adds a step that was registered with <see cref="CustomRepairs"/>.</summary>
     public RepairPlan Custom(string name, params string[] arguments) => Add("custom", [], ("name", name), ("arguments", List(arguments)));
+
+    // As text, NaN is refused with the setting's name. Left out, it would silently mean the default.
+    private static JsonNode? Checked(double? number) => number is double.NaN ? "NaN" : Real(number);
 
     private RepairPlan Add(string name, string[] columns, params (string Key, JsonNode? Value)[] settings) => new([.. Steps, new RepairStep(name, Arguments.Given(columns), settings)], [.. Protected]);
 }

@@ -25,9 +25,17 @@ internal static class NumberSteps
     {
         TypeKind.Float64 => value,
         TypeKind.Float32 => (float)value,
-        TypeKind.Decimal => Math.Round(decimal.CreateSaturating(value), Math.Min(type.Scale, 28), direction),
-        _ => (object)Math.Clamp(Math.Round(decimal.CreateSaturating(value), 0, direction), ValueRange.Whole(type.Kind).Low.Exact, ValueRange.Whole(type.Kind).High.Exact),
+        TypeKind.Decimal => Math.Clamp(Nearest(value, Math.Min(type.Scale, 28), direction), -Greatest(type), Greatest(type)),
+        _ => (object)Math.Clamp(Nearest(value, 0, direction), ValueRange.Whole(type.Kind).Low.Exact, ValueRange.Whole(type.Kind).High.Exact),
     })!;
+
+    // A plain conversion keeps only fifteen digits.
+    private static decimal Nearest(double value, int digits, MidpointRounding direction) =>
+        Math.Abs(value) < 1e15 ? Math.Round((decimal)value, digits, direction) : decimal.CreateSaturating(Int128.CreateSaturating(Math.Round(value, direction)));
+
+    private static decimal Greatest(ColumnType type) => type.Precision - type.Scale is <= 28 and var whole
+        ? decimal.Parse($"0{new string('9', whole)}.{new string('9', Math.Min(type.Scale, 28 - whole))}", CultureInfo.InvariantCulture)
+        : decimal.MaxValue;
 
     private static StepWork Round(StepSettings settings)
     {
@@ -91,7 +99,9 @@ internal static class NumberSteps
             if (action is OutlierAction.Clip or OutlierAction.Null)
             {
                 string? Edge(double edge, MidpointRounding inwards) => action == OutlierAction.Clip && double.IsFinite(edge) ? Spell(edge, column.Type, inwards) : null;
-                var edges = new Lazy<Chunk>(() => ColumnEdits.Typed(table, column, Edge(clipLow, MidpointRounding.ToPositiveInfinity), Edge(clipHigh, MidpointRounding.ToNegativeInfinity)));
+                var edges = new Lazy<Chunk>(() => ColumnEdits.Typed(table, column, Edge(clipLow, MidpointRounding.ToPositiveInfinity), Edge(clipHigh, MidpointRounding.ToNegativeInfinity)) is var typed && AreWithin(typed, least, greatest)
+                    ? typed
+                    : throw table.Step.Error($"column {Wording.Quote(column.Name)} is {column.Type}, which holds no value within the bounds", "Change the bounds, or cast the column first.", ErrorCodes.WrongType));
                 table.Change(ColumnEdits.Patched(column, (at, allocator) => Find(at, allocator) is ([_, ..] rows, var sides) ? new Patch(rows, edges.Value, sides) : null));
             }
             else if (ColumnEdits.RowsWhere(column.Layout, (at, allocator) => Find(at, allocator).Rows) is var rows && action == OutlierAction.Drop)
@@ -106,6 +116,10 @@ internal static class NumberSteps
 
         return new(table => Array.ForEach(table.Choose(names, TypeFamilies.Number), column => Apply(table, table[column.Name])));
     }
+
+    /// <summary>To fifteen digits, which is what a decimal keeps of a bound.</summary>
+    private static bool AreWithin(Chunk values, double low, double high) =>
+        Outside(OrderedValues.Reals((FixedChunk)values, Allocator.Heap).As<double>(), low - Math.Abs(low) * 1e-14, high + Math.Abs(high) * 1e-14).Rows is [];
 
     /// <summary>The rows outside the bounds, each with 0 if it is below them and 1 if above.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
