@@ -16,6 +16,7 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
 
     private readonly Dictionary<string, ContractSteps> declared = ContractSteps.For(options.Contract, run.Table.Input.ColumnNames);
     private readonly HashSet<string> mixedScales = [];
+    private readonly Lazy<char?> decimalMark = DecimalMarkOf(run.Table.Unprotected);
 
     private ColumnData[] Columns => run.Table.Unprotected;
 
@@ -43,6 +44,10 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
 
     private static CodedColumn[] Coded(IEnumerable<ColumnData> columns) => [.. columns.Select(CodedColumn.Of)];
 
+    /// <summary>By the text as it came, since a column of numbers no longer shows how it was written.</summary>
+    private static Lazy<char?> DecimalMarkOf(ColumnData[] columns) =>
+        new(() => DecimalMarks.Commonest(Coded(columns.Where(column => column.Type == ColumnType.String)).Select(DecimalMarks.ShownBy)));
+
     /// <summary>Gives whether anything changed. The first two steps stay in the plan either way, for the batches to come.</summary>
     private bool MendSafely(bool isFirst)
     {
@@ -60,7 +65,7 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
     private void MendFully()
     {
         run.Run([.. Declared().SelectMany(column => column.Steps.Spellings(CodedColumn.Of(column.Data), RepairLevel.Full))]);
-        foreach (Lesson lesson in Detectors.Learn(Coded(Columns.Where(column => column.Type.Is(TypeFamilies.Scalar))), run.Table.Cancellation))
+        foreach (Lesson lesson in Detectors.Learn(Coded(Columns.Where(column => column.Type.Is(TypeFamilies.Scalar))), decimalMark, run.Table.Cancellation))
         {
             mixedScales.UnionWith(lesson is ScaleLesson ? [lesson.Column] : []);
             run.Run(lesson is UnitLesson && declared.GetValueOrDefault(lesson.Column)?.IsText == true ? [] : LessonSteps.Of(lesson is ValueLesson values ? Undeclared(values) : lesson));
@@ -95,8 +100,8 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
         }
     }
 
-    private void Retype(RepairLevel level) => run.Run([.. Columns.SelectMany(column => declared.TryGetValue(column.Name, out ContractSteps? steps) ? steps.Cast(column, level)
-        : column.Type == ColumnType.String ? TypeGuess.StepsFor(CodedColumn.Of(column), level)
+    private void Retype(RepairLevel level) => run.Run([.. Columns.SelectMany(column => declared.TryGetValue(column.Name, out ContractSteps? steps) ? steps.Cast(column, level, decimalMark)
+        : column.Type == ColumnType.String ? TypeGuess.StepsFor(CodedColumn.Of(column), level, decimalMark)
         : [])]);
 
     private IEnumerable<ColumnData> Texts() => Columns.Where(column => column.Type == ColumnType.String);

@@ -40,7 +40,7 @@ internal sealed class ContractSteps(ColumnSpec spec, Field declared, string name
     }
 
     /// <summary>At the safe level, there are none unless every value converts.</summary>
-    public RepairStep[] Cast(ColumnData column, RepairLevel level)
+    public RepairStep[] Cast(ColumnData column, RepairLevel level, Lazy<char?> decimalMark)
     {
         if (column.Type == declared.Type || declared.Type.Is(TypeFamilies.Nested) || column.Type.Is(TypeFamilies.Nested))
         {
@@ -50,7 +50,7 @@ internal sealed class ContractSteps(ColumnSpec spec, Field declared, string name
         (CodedColumn coded, Field to) = (CodedColumn.Of(column), new Field(name, declared.Type) { Format = declared.Format });
         CountedValue[] values = [.. coded.Present];
         (RepairStep[] Steps, ColumnType Type, long Count) dates = coded.IsText && declared.Format is null && declared.Type.Is(TypeFamilies.Temporal) ? TypeGuess.DateSteps(coded, values, level) : ([], declared.Type, 0);
-        to = coded.IsText && declared.Format is null && declared.Type.Is(TypeFamilies.Number) ? TypeGuess.Best(name, values, declared.Type)?.Field ?? to : to;
+        to = coded.IsText && declared.Format is null && declared.Type.Is(TypeFamilies.Number) ? TypeGuess.Best(name, values, decimalMark, declared.Type)?.Field ?? to : to;
         int[] failed = Conversion.Convert(TextChunk.Of(Array.ConvertAll(values, value => value.Text)), to, Allocator.Heap).Failed?.SetRows() ?? [];
         long fitting = Math.Max(coded.PresentCount - failed.Sum(at => (long)values[at].Count), dates.Type == declared.Type ? dates.Count : 0);
 

@@ -20,7 +20,7 @@ internal static partial class TypeGuess
     private static readonly (ColumnType Type, TypeEvidence Against)[] Types =
         [(ColumnType.Bool, TypeEvidence.NotBool), (ColumnType.Float64, TypeEvidence.NotFloat), (ColumnType.Int64, TypeEvidence.NotInteger), (ColumnType.Time, TypeEvidence.NotTime)];
 
-    public static RepairStep[] StepsFor(CodedColumn column, RepairLevel level)
+    public static RepairStep[] StepsFor(CodedColumn column, RepairLevel level, Lazy<char?> decimalMark)
     {
         CountedValue[] values = [.. column.Present];
         bool Suffices(long fitting) => level == RepairLevel.Safe ? fitting == column.PresentCount : fitting * 5 > column.PresentCount * 4L;
@@ -31,7 +31,7 @@ internal static partial class TypeGuess
             return [];
         }
 
-        if (Best(column.Name, values) is var (field, count) && Suffices(count))
+        if (Best(column.Name, values, decimalMark) is var (field, count) && Suffices(count))
         {
             return [TypeSteps.Cast(field, nullsInvalid: count < column.PresentCount, count < column.PresentCount ? $"text in a column that is {Wording.Percent((double)count / column.PresentCount)} {field.Type}" : $"{field.Type} stored as text")];
         }
@@ -66,8 +66,8 @@ internal static partial class TypeGuess
             Array.Exists(unread, value => WrittenDate.Read(value.Text) is not null) ? 0 : column.PresentCount - unread.Sum(value => (long)value.Count));
     }
 
-    /// <summary>The way to read numbers that the most values fit, unless another fits as many and gives other numbers.</summary>
-    public static (Field Field, long Count)? Best(string name, CountedValue[] values, ColumnType? wanted = null)
+    /// <summary>The way to read numbers that the most values fit, unless another fits as many and gives other numbers. A table of decimal commas settles that.</summary>
+    public static (Field Field, long Count)? Best(string name, CountedValue[] values, Lazy<char?> decimalMark, ColumnType? wanted = null)
     {
         var readings = (
             from spelling in (Spelling?[])[null, NumberSpelling.Point, NumberSpelling.Comma]
@@ -81,6 +81,10 @@ internal static partial class TypeGuess
             select (Field: new Field(name, wanted ?? type.Type) { Spelling = spelling }, IsWhole: type.Type == ColumnType.Int64, Texts: texts, Count: values.Where((_, at) => !evidence[at].HasFlag(type.Against)).Sum(value => (long)value.Count)))
             .ToArray();
         var best = readings.Where(reading => reading.Count == readings.Max(other => other.Count)).OrderBy(reading => reading.Field.Spelling is not null).ThenBy(reading => !reading.IsWhole).ToArray();
+        if (best.Any(reading => reading.Field.Spelling == NumberSpelling.Comma) && values.Any(value => DecimalMarks.ReadsBothWays(DecimalMarks.DigitsOf(value.Text))) && decimalMark.Value == ',')
+        {
+            best = Array.FindAll(best, reading => reading.Field.Spelling == NumberSpelling.Comma);
+        }
 
         // Addresses such as 10.200.100.255 are no thousands.
         return best is [var first, ..] && (first.Field.Spelling is null || (best.All(other => other.Texts.SequenceEqual(first.Texts)) && !values.All(value => value.Text.Count('.') == 3)))

@@ -7,7 +7,11 @@ internal static class Detectors
     public const double UsualConfidence = 0.5;
 
     /// <summary>The lessons in the order in which they apply: each is about the table as the earlier ones left it.</summary>
-    public static List<Lesson> Learn(IReadOnlyList<CodedColumn> table, CancellationToken cancellation)
+    public static List<Lesson> Learn(IReadOnlyList<CodedColumn> table, CancellationToken cancellation) =>
+        Learn(table, new Lazy<char?>(() => DecimalMarks.Commonest(table.Select(DecimalMarks.ShownBy))), cancellation);
+
+    /// <summary>The same, for a table whose numbers no longer show the decimal mark that they were written with.</summary>
+    public static List<Lesson> Learn(IReadOnlyList<CodedColumn> table, Lazy<char?> decimalMark, CancellationToken cancellation)
     {
         var working = new WorkingTable(table);
         void ForEachColumn(Func<int, Lesson?> learn)
@@ -27,7 +31,7 @@ internal static class Detectors
             Array.ForEach(StuckValueDetector.Learn(working.Columns[place], working.Around(place)), lesson => working.Apply(lesson));
         }
 
-        ForEachColumn(place => UnitDetector.Learn(working.Columns[place]));
+        ForEachColumn(place => UnitDetector.Learn(working.Columns[place], decimalMark));
         ForEachColumn(place => MisspellingDetector.Learn(working.Columns[place], working.Around(place)));
         ForEachColumn(place => ShapeDetector.Learn(working.Columns[place]));
         DependencyDetector.Teach(working, cancellation);

@@ -7,7 +7,7 @@ internal static class UnitDetector
 {
     private const double LeastShare = 0.8;
 
-    public static UnitLesson? Learn(CodedColumn column)
+    public static UnitLesson? Learn(CodedColumn column, Lazy<char?> decimalMark)
     {
         if (!column.IsText || !column.Present.Any(value => !WrittenNumber.Is(value.Text) && Quantities.Read(value.Text)?.Unit is not null))
         {
@@ -20,7 +20,7 @@ internal static class UnitDetector
         int bareRows = bare.Sum(value => value.Count), markedRows = marked.Sum(value => value.Count);
 
         // Where words mostly follow, as in a list of products, the amount is only the start of a name.
-        if (bareRows + markedRows < LeastShare * column.PresentCount || 2 * marked.Where(value => value.Quantity.HasRemark).Sum(value => value.Count) > bareRows + markedRows || MisreadsCommas(column))
+        if (bareRows + markedRows < LeastShare * column.PresentCount || 2 * marked.Where(value => value.Quantity.HasRemark).Sum(value => value.Count) > bareRows + markedRows || MisreadsCommas(column, decimalMark))
         {
             return null;
         }
@@ -47,10 +47,11 @@ internal static class UnitDetector
         (double.Parse(value.Quantity.Number, CultureInfo.InvariantCulture) * (double)(value.Quantity.Unit?.Size ?? 1), value.Count))).Quantile(0.5);
 
     // Beside 1,5 kg, 1,250 kg is not over a tonne, but a lesson does not say how to read commas.
-    private static bool MisreadsCommas(CodedColumn column)
+    private static bool MisreadsCommas(CodedColumn column, Lazy<char?> decimalMark)
     {
-        static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) => text.IndexOfAnyInRange('0', '9') is >= 0 and var start ? text.Slice(start, WrittenNumber.LengthAtStart(text[start..])) : [];
-        static bool CouldBeGrouped(ReadOnlySpan<char> digits) => WrittenNumber.IsAmbiguous(digits) || (!digits.Contains(',') && digits is [not '0', .., '.', _, _, _]);
-        return column.Present.Any(value => WrittenNumber.HasDecimalComma(Digits(value.Text))) && column.Present.Any(value => CouldBeGrouped(Digits(value.Text)));
+        // Most of those who put the euro sign last write a decimal comma.
+        char? Likeliest() => DecimalMarks.ShownBy(column) ?? decimalMark.Value ?? (column.Present.Any(value => value.Text.AsSpan().TrimEnd() is [.., '€']) ? ',' : null);
+        return column.Present.Any(value => DecimalMarks.ReadsBothWays(DecimalMarks.DigitsOf(value.Text)))
+            && (column.Present.Any(value => WrittenNumber.HasDecimalComma(DecimalMarks.DigitsOf(value.Text))) || Likeliest() == ',');
     }
 }
