@@ -65,6 +65,7 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
     private void MendFully()
     {
         run.Run([.. Declared().SelectMany(column => column.Steps.Spellings(CodedColumn.Of(column.Data), RepairLevel.Full))]);
+        run.Run([.. Coded(Texts().Where(column => declared.GetValueOrDefault(column.Name)?.IsText != true)).SelectMany(Negatives.StepsFor)]);
         foreach (Lesson lesson in Detectors.Learn(Coded(Columns.Where(column => column.Type.Is(TypeFamilies.Scalar))), decimalMark, run.Table.Cancellation))
         {
             mixedScales.UnionWith(lesson is ScaleLesson ? [lesson.Column] : []);

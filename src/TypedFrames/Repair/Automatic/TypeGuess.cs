@@ -16,6 +16,7 @@ namespace TypedFrames.Repair;
 internal static partial class TypeGuess
 {
     private const int FirstLook = 200;
+    private const int FewestAnswers = 5;
 
     private static readonly (ColumnType Type, TypeEvidence Against)[] Types =
         [(ColumnType.Bool, TypeEvidence.NotBool), (ColumnType.Float64, TypeEvidence.NotFloat), (ColumnType.Int64, TypeEvidence.NotInteger), (ColumnType.Time, TypeEvidence.NotTime)];
@@ -33,7 +34,7 @@ internal static partial class TypeGuess
 
         if (Best(column.Name, values, decimalMark) is var (field, count) && Suffices(count))
         {
-            return [TypeSteps.Cast(field, nullsInvalid: count < column.PresentCount, count < column.PresentCount ? $"text in a column that is {Wording.Percent((double)count / column.PresentCount)} {field.Type}" : $"{field.Type} stored as text")];
+            return count < column.PresentCount && WouldLoseMeaning(column, field) ? [] : [TypeSteps.Cast(field, nullsInvalid: count < column.PresentCount, count < column.PresentCount ? $"text in a column that is {Wording.Percent((double)count / column.PresentCount)} {field.Type}" : $"{field.Type} stored as text")];
         }
 
         return DateSteps(column, values, level) is ([var respell], var type, var dates) && Suffices(dates)
@@ -92,6 +93,16 @@ internal static partial class TypeGuess
             : null;
     }
 
+    /// <summary>Whether some value that does not convert is no slip: a bound such as 5+, a code with letters, or a third answer.</summary>
+    private static bool WouldLoseMeaning(CodedColumn column, Field field)
+    {
+        TypeEvidence against = Array.Find(Types, type => type.Type == field.Type).Against;
+        bool holdsCodes = field.Type == ColumnType.Int64 && Measures.HasLabelName(column.Name);
+        return column.Present.Where(value => EvidenceOf(Respell(value.Text, field.Spelling)).HasFlag(against)).Any(value => field.Type == ColumnType.Bool
+            ? value.Count >= FewestAnswers && value.Count * 20L >= column.PresentCount && !NullWordDetector.CouldBeNull(value.Text)
+            : field.Type.Is(TypeFamilies.Number) && (Amount().IsMatch(value.Text) || (holdsCodes && value.Text.Any(char.IsAsciiDigit))));
+    }
+
     private static string Respell(string text, Spelling? spelling)
     {
         Span<byte> invariant = stackalloc byte[2 * Spelling.LongestText];
@@ -105,6 +116,9 @@ internal static partial class TypeGuess
             ? evidence
             : TypeEvidence.Text;
     }
+
+    [GeneratedRegex(@"^(?:[<>≤≥~]=? ?-?[0-9][0-9.,]*|\([0-9][0-9.,]*\)|[0-9][0-9.,]*(?:[-+kKM]| ?[-–] ?[0-9][0-9.,]*)|-?[0-9]+[.,][0-9]+)$")]
+    private static partial Regex Amount();
 
     [GeneratedRegex("[0-9]{4}")]
     private static partial Regex FullYear();
