@@ -11,6 +11,8 @@ namespace TypedFrames.Repair;
 /// <summary>The steps that bring one column toward what a contract says of it.</summary>
 internal sealed class ContractSteps(ColumnSpec spec, Field declared, string name)
 {
+    private static readonly string?[] Clocks = [null, "h:mm tt", "h:mm:ss tt"];
+
     public bool MayBeNull => declared.IsNullable;
 
     public bool IsText => declared.Type == ColumnType.String;
@@ -51,7 +53,9 @@ internal sealed class ContractSteps(ColumnSpec spec, Field declared, string name
         CountedValue[] values = [.. coded.Present];
         (RepairStep[] Steps, ColumnType Type, long Count) dates = coded.IsText && declared.Format is null && declared.Type.Is(TypeFamilies.Temporal) ? TypeGuess.DateSteps(coded, values, level) : ([], declared.Type, 0);
         to = coded.IsText && declared.Format is null && declared.Type.Is(TypeFamilies.Number) ? TypeGuess.Best(name, values, decimalMark, declared.Type)?.Field ?? to : to;
-        int[] failed = Conversion.Convert(TextChunk.Of(Array.ConvertAll(values, value => value.Text)), to, Allocator.Heap).Failed?.SetRows() ?? [];
+        int[] Failing(Field field) => Conversion.Convert(TextChunk.Of(Array.ConvertAll(values, value => value.Text)), field, Allocator.Heap).Failed?.SetRows() ?? [];
+        to = coded.IsText && declared.Format is null && declared.Type == ColumnType.Time ? Clocks.Select(clock => to with { Format = clock }).MinBy(field => Failing(field).Sum(at => (long)values[at].Count))! : to;
+        int[] failed = Failing(to);
         long fitting = Math.Max(coded.PresentCount - failed.Sum(at => (long)values[at].Count), dates.Type == declared.Type ? dates.Count : 0);
 
         // Where so much would be lost, the contract's format is likelier to be wrong than the values.
