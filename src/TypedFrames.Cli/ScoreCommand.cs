@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
+using TypedFrames.Profiling;
 
 namespace TypedFrames.Cli;
 
@@ -14,6 +15,11 @@ internal static class ScoreCommand
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             var options = new FrameProfileOptions { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed) };
+            if (options.Contract is not null && Job.Run(options, job => ProfileFile.TryLoadAsync(flags.Source(parsed), job), cancellation) is not null)
+            {
+                throw new FrameException(ErrorCodes.Usage, "A saved profile has no rows to check against a contract.", "Give the table itself, or leave out --contract.");
+            }
+
             FrameSource source = options.Contract is null ? flags.Source(parsed) : Job.Run(options, flags.Source(parsed).RepeatableAsync, cancellation);
             ProfileReport profile = ProfileCommand.Of(source, options, cancellation);
             flags.SaveBadRows(parsed);
