@@ -39,9 +39,10 @@ public sealed class ColumnDrift
     /// <summary>The size of the change in its values, from 0 to 100.</summary>
     public double Score { get; internal set; }
 
-    /// <summary>The band of its score.</summary>
+    /// <summary>The band of its score. A column that has drifted to nothing but missing values is critical, as one that is gone is.</summary>
     public DriftSeverity Severity => Score switch
     {
+        _ when Drifted && MissingShare == 1 => DriftSeverity.Critical,
         >= 50 => DriftSeverity.Critical,
         >= 25 => DriftSeverity.High,
         >= 20 => DriftSeverity.Medium,
