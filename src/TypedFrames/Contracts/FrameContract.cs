@@ -8,6 +8,8 @@ namespace TypedFrames;
 /// <summary>What a table must be: its columns, their types and their checks. It is immutable.</summary>
 public class FrameContract
 {
+    private bool? refersToTables;
+
     internal FrameContract(ContractSpec declared)
     {
         Scope = new Scope([], "", IsItems: false, ContractNormaliser.Normalise(declared));
@@ -35,6 +37,8 @@ public class FrameContract
     internal ContractSpec Spec => Scope.Spec;
 
     internal Rule[] Rules { get; }
+
+    internal bool RefersToTables => refersToTables ??= Rules.Any(rule => rule.Form is ReferenceForm);
 
     /// <summary>The contract of a <see cref="FrameSchemaAttribute"/> record.</summary>
     /// <exception cref="FrameException">A check of the record is malformed.</exception>

@@ -79,7 +79,7 @@ internal abstract class FixedValues
 
         public override int Format(FixedChunk chunk, int row, Span<byte> target) => syntax.Format(chunk.As<T>()[row], target);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         public override void Gather(FixedChunk source, ReadOnlySpan<int> rows, FixedChunk target)
         {
             Span<T> from = source.As<T>(), to = target.As<T>();

@@ -30,7 +30,7 @@ internal sealed record DriftSide(IReadOnlyList<string> Names, long Rows, Func<in
             IAsyncEnumerator<Batch> rest = batches.GetAsyncEnumerator();
             await using (rest.ConfigureAwait(false))
             {
-                for (long size = 0; size <= budget; size += rest.Current.Columns.Sum(SizeOf))
+                for (long size = 0; size <= budget; size += rest.Current.Columns.Sum(chunk => chunk.Size))
                 {
                     if (!await rest.MoveNextAsync().ConfigureAwait(false))
                     {
@@ -53,13 +53,4 @@ internal sealed record DriftSide(IReadOnlyList<string> Names, long Rows, Func<in
             yield return held.TryDequeue(out Batch? batch) ? batch : rest.Current;
         }
     }
-
-    private static long SizeOf(Chunk chunk) => chunk switch
-    {
-        FixedChunk values => values.Values.Length,
-        TextChunk text => text.Offsets.Length + (long)text.View.Whole.Length,
-        ListChunk list => list.Offsets.Length + SizeOf(list.Items),
-        StructChunk record => record.Fields.Sum(SizeOf),
-        _ => chunk.Length * (long)sizeof(int),
-    };
 }

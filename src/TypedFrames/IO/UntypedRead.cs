@@ -41,7 +41,7 @@ internal sealed class UntypedRead
         ArgumentNullException.ThrowIfNull(source);
         using TableReader reader = await source.OpenAsync(job).ConfigureAwait(false);
         (Field[] fields, IAsyncEnumerable<Batch> batches) = await StreamAsync(reader, job, holdsTable: true).ConfigureAwait(false);
-        return new Frame(fields, await batches.ToListAsync().ConfigureAwait(false));
+        return new Frame(fields, SmallBatches.Joined(await batches.ToListAsync().ConfigureAwait(false)));
     }
 
     public static async IAsyncEnumerable<Frame> BatchesAsync(FrameSource source, Job job)

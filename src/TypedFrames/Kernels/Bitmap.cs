@@ -77,7 +77,7 @@ internal sealed class Bitmap(ByteBuffer buffer, int length)
 
     public Bitmap? NullIfAll() => Count() == length ? null : this;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public int Count()
     {
         int count = 0;
@@ -105,28 +105,30 @@ internal sealed class Bitmap(ByteBuffer buffer, int length)
         return -1;
     }
 
-    public int[] SetRows()
-    {
-        int[] rows = GC.AllocateUninitializedArray<int>(Count());
-        int count = 0, first = 0;
-        foreach (ulong word in Words)
-        {
-            for (ulong rest = word; rest != 0; rest &= rest - 1)
-            {
-                rows[count++] = first + BitOperations.TrailingZeroCount(rest);
-            }
+    public int[] SetRows() => SetRows(Count());
 
-            first += 64;
+    /// <summary>The first few, of which there must be that many.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public int[] SetRows(int count)
+    {
+        int[] rows = GC.AllocateUninitializedArray<int>(count);
+        Span<ulong> words = Words;
+        for (int at = 0, found = 0; found < rows.Length; at++)
+        {
+            for (ulong rest = words[at]; rest != 0 && found < rows.Length; rest &= rest - 1)
+            {
+                rows[found++] = (at << 6) + BitOperations.TrailingZeroCount(rest);
+            }
         }
 
         return rows;
     }
 
-    public Bitmap Slice(int start, int count) => start % 64 == 0 && (count % 64 == 0 || start + count == length)
-        ? new Bitmap(buffer.Slice(start >> 3, WordsFor(count) * sizeof(ulong)), count)
+    public Bitmap Slice(int start, int count) => count == length ? this
+        : start % 64 == 0 && (count % 64 == 0 || start + count == length) ? new Bitmap(buffer.Slice(start >> 3, WordsFor(count) * sizeof(ulong)), count)
         : Copy(buffer.Span, start, count, Allocator.Heap);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public Bitmap Gather(ReadOnlySpan<int> rows, Allocator allocator)
     {
         Bitmap result = Allocate(rows.Length, allocator);
@@ -156,7 +158,7 @@ internal sealed class Bitmap(ByteBuffer buffer, int length)
         return this;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private Bitmap Combine<TOperator>(Bitmap? other, Allocator allocator)
         where TOperator : struct, IOperator<ulong>
     {

@@ -3,8 +3,7 @@ namespace TypedFrames.Kernels;
 /// <summary>The keys of any length that have been seen. It keeps their bytes, so it is exact.</summary>
 internal sealed class ByteKeySet(long expectedKeys) : IDisposable
 {
-    private const int Lookahead = 16;
-    private readonly SlotTables<Entry> tables = new(expectedKeys);
+    private readonly SlotTables<Entry> tables = new(expectedKeys, Move);
     private readonly KeyPages pages = new();
 
     public long Bytes => tables.Bytes + pages.Bytes;
@@ -14,7 +13,7 @@ internal sealed class ByteKeySet(long expectedKeys) : IDisposable
     {
         for (int row = 0; row < hashes.Length; row++)
         {
-            Prefetch(hashes, row + Lookahead);
+            Prefetch(hashes, row + Cache.KeysAhead);
             if ((present.IsEmpty || (present[row >> 6] >> row & 1) != 0) && !TryAdd(keys[row], hashes[row]))
             {
                 repeats[row >> 6] |= 1UL << row;
@@ -27,19 +26,20 @@ internal sealed class ByteKeySet(long expectedKeys) : IDisposable
     {
         for (int row = 0; row < hashes.Length; row++)
         {
-            Prefetch(hashes, row + Lookahead);
+            Prefetch(hashes, row + Cache.KeysAhead);
             lacking[row >> 6] |= (Probe(keys[row], hashes[row]).Place.Page == 0 ? 1UL : 0) << row;
         }
     }
 
     public void Dispose() => tables.Dispose();
 
-    private static void Move(ReadOnlySpan<Entry> from, Span<Entry> to)
+    private static void Move(ReadOnlySpan<Entry> from, SlotTables<Entry>.Shards larger)
     {
         foreach (Entry entry in from)
         {
             if (entry.Place.Page != 0)
             {
+                Span<Entry> to = larger[entry.Hash];
                 int slot = KeyHashing.Slot(entry.Hash, to.Length);
                 while (to[slot].Place.Page != 0)
                 {
@@ -55,15 +55,15 @@ internal sealed class ByteKeySet(long expectedKeys) : IDisposable
     {
         if (row < hashes.Length)
         {
-            Span<Entry> table = tables[hashes[row]];
-            KeyHashing.Prefetch(ref table[KeyHashing.Slot(hashes[row], table.Length)]);
+            Span<Entry> table = tables.View[hashes[row]];
+            Cache.Prefetch(ref table[KeyHashing.Slot(hashes[row], table.Length)]);
         }
     }
 
     /// <summary>The key's entry, or the free one where it belongs.</summary>
     private ref Entry Probe(ReadOnlySpan<byte> key, ulong hash)
     {
-        Span<Entry> table = tables[hash];
+        Span<Entry> table = tables.View[hash];
         int slot = KeyHashing.Slot(hash, table.Length);
         while (table[slot].Place.Page != 0 && !(table[slot].Hash == hash && pages[table[slot].Place].SequenceEqual(key)))
         {
@@ -82,7 +82,7 @@ internal sealed class ByteKeySet(long expectedKeys) : IDisposable
         }
 
         entry = new Entry(hash, pages.Store(key));
-        tables.Added(hash, Move);
+        tables.Added(1);
         return true;
     }
 

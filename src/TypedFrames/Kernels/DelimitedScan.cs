@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -27,7 +28,7 @@ internal static class DelimitedScan
             _ => Run<TSink, Simd128<byte>, Vector128<byte>>(text, delimiter, quote, ref sink),
         };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static bool Run<TSink, TSimd, TVector>(ReadOnlySpan<byte> text, byte delimiter, byte quote, ref TSink sink)
         where TSink : IStructureSink, allows ref struct
         where TSimd : ISimd<TVector, byte>

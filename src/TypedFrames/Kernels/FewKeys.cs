@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -47,7 +48,7 @@ internal ref struct FewKeys
         _ => TrySplit(new Fixed<UInt128>(values)),
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private bool TrySplit<TValues>(TValues values)
         where TValues : IValues, allows ref struct
     {

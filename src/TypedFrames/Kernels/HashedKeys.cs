@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -17,7 +18,7 @@ internal readonly ref struct HashedKeys(ReadOnlySpan<ulong> hashes, TextView byt
     /// <param name="slots">Scratch: a power of two, and at least twice the rows.</param>
     /// <param name="numbers">Takes each row's number.</param>
     /// <param name="firstRows">Takes each number's first row.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public int Number(Span<int> slots, Span<int> numbers, Span<int> firstRows)
     {
         ReadOnlySpan<ulong> all = Hashes;

@@ -1,40 +1,53 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
 /// <summary>Hashes keys with a seed drawn for each process, so that no pattern of keys can crowd a table. No result depends on it.</summary>
 internal static class KeyHashing
 {
+    private const ulong First = 0x9E3779B97F4A7C15, FirstInverse = 0xF1DE83E19937733D;
+    private const ulong Second = 0xD6E8FEB86659FD93, SecondInverse = 0xCFEE444D8B59A89B;
+
     private static readonly long Seed = Random.Shared.NextInt64();
 
     public static ulong Hash(ReadOnlySpan<byte> key) => XxHash3.HashToUInt64(key, Seed);
 
     /// <summary>Replaces each key with its hash. This is one to one, so equal hashes mean equal keys.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void Scramble(Span<ulong> keys)
     {
         ulong seed = (ulong)Seed;
-        foreach (ref ulong key in keys)
+        int at = 0;
+
+        // Without AVX-512 a vector multiplies 64-bit numbers no faster than a loop does.
+        for (; Avx512DQ.IsSupported && at <= keys.Length - Vector512<ulong>.Count; at += Vector512<ulong>.Count)
         {
-            ulong x = (key ^ seed) * 0x9E3779B97F4A7C15;
-            x = (x ^ x >> 32) * 0xD6E8FEB86659FD93;
+            Vector512<ulong> x = (Vector512.Create<ulong>(keys[at..]) ^ Vector512.Create(seed)) * First;
+            x = (x ^ x >> 32) * Second;
+            (x ^ x >> 32).CopyTo(keys[at..]);
+        }
+
+        foreach (ref ulong key in keys[at..])
+        {
+            ulong x = (key ^ seed) * First;
+            x = (x ^ x >> 32) * Second;
             key = x ^ x >> 32;
         }
+    }
+
+    /// <summary>The key that <see cref="Scramble"/> made a hash of.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Unscramble(ulong hash)
+    {
+        ulong x = (hash ^ hash >> 32) * SecondInverse;
+        return (x ^ x >> 32) * FirstInverse ^ (ulong)Seed;
     }
 
     /// <summary>Slots follow the order of the hashes, so a table is read and written front to back when it grows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Slot(ulong hash, int slots) => (int)((hash >> 32) * (uint)slots >> 32);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<T>(ref T slot)
-    {
-        // The array is not pinned, but a prefetch of a stale address does no harm.
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(Unsafe.AsPointer(ref slot));
-        }
-    }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -7,22 +8,20 @@ namespace TypedFrames.Kernels;
 internal sealed class KeyNumbers(long expectedKeys) : IDisposable
 {
     public const int Absent = -1;
-    private const int Lookahead = 24;
 
-    private readonly SlotTables<Entry>.Mover mover = Move;
-    private readonly SlotTables<Entry> tables = new(expectedKeys);
+    private readonly SlotTables<Entry> tables = new(expectedKeys, Move);
     private readonly KeyPages pages = new();
     private readonly List<KeyPlace> places = [];
 
     public int Count { get; private set; }
 
     /// <summary>Gives the number of each of some rows' keys, adding those that are new.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Add(HashedKeys keys, ReadOnlySpan<int> rows, Span<int> numbers)
     {
         for (int at = 0; at < rows.Length; at++)
         {
-            Prefetch(keys.Hashes[rows[Math.Min(at + Lookahead, rows.Length - 1)]]);
+            Prefetch(keys.Hashes[rows[Math.Min(at + Cache.KeysAhead, rows.Length - 1)]]);
             ref Entry entry = ref Probe(keys, rows[at]);
             if (entry.NumberPlusOne != 0)
             {
@@ -37,30 +36,31 @@ internal sealed class KeyNumbers(long expectedKeys) : IDisposable
 
             numbers[at] = Count;
             entry = new Entry(keys.Hashes[rows[at]], ++Count);
-            tables.Added(entry.Hash, mover);
+            tables.Added(1);
         }
     }
 
     /// <summary>Gives the number of every row's key, or <see cref="Absent"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Find(HashedKeys keys, Span<int> numbers)
     {
         for (int row = 0; row < numbers.Length; row++)
         {
-            Prefetch(keys.Hashes[Math.Min(row + Lookahead, numbers.Length - 1)]);
+            Prefetch(keys.Hashes[Math.Min(row + Cache.KeysAhead, numbers.Length - 1)]);
             numbers[row] = Probe(keys, row).NumberPlusOne - 1;
         }
     }
 
     public void Dispose() => tables.Dispose();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Move(ReadOnlySpan<Entry> from, Span<Entry> to)
+    [MethodImpl(Jit.Kernel)]
+    private static void Move(ReadOnlySpan<Entry> from, SlotTables<Entry>.Shards larger)
     {
         foreach (Entry entry in from)
         {
             if (entry.NumberPlusOne != 0)
             {
+                Span<Entry> to = larger[entry.Hash];
                 int slot = KeyHashing.Slot(entry.Hash, to.Length);
                 while (to[slot].NumberPlusOne != 0)
                 {
@@ -75,8 +75,8 @@ internal sealed class KeyNumbers(long expectedKeys) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Prefetch(ulong hash)
     {
-        Span<Entry> table = tables[hash];
-        KeyHashing.Prefetch(ref table[KeyHashing.Slot(hash, table.Length)]);
+        Span<Entry> table = tables.View[hash];
+        Cache.Prefetch(ref table[KeyHashing.Slot(hash, table.Length)]);
     }
 
     /// <summary>The key's entry, or the free one where it belongs.</summary>
@@ -84,7 +84,7 @@ internal sealed class KeyNumbers(long expectedKeys) : IDisposable
     private ref Entry Probe(scoped in HashedKeys keys, int row)
     {
         ulong hash = keys.Hashes[row];
-        Span<Entry> table = tables[hash];
+        Span<Entry> table = tables.View[hash];
         int slot = KeyHashing.Slot(hash, table.Length);
         while (table[slot].NumberPlusOne != 0
             && (table[slot].Hash != hash || (keys.HasBytes && !pages[places[table[slot].NumberPlusOne - 1]].SequenceEqual(keys.Bytes[row]))))

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -25,7 +26,7 @@ internal static class MapLoop
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static int WholeVectors<T, TOperator, TSimd, TVector>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, Span<T> results)
         where TOperator : struct, IOperator<T>
         where TSimd : ISimd<TVector, T>

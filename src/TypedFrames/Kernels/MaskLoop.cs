@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -33,7 +34,7 @@ internal static class MaskLoop
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static int WholeWords<T, TPredicate, TSimd, TVector>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, TPredicate predicate, Span<ulong> bits)
         where TPredicate : struct, IPredicate<T>
         where TSimd : ISimd<TVector, T>

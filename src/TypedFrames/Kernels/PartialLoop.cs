@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -11,7 +12,7 @@ internal interface IPartial<TIn, TOut>
 /// <summary>Runs a partial function over values, and sets a bit for each that has no result.</summary>
 internal static class PartialLoop
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void Run<TIn, TOut, TFunction>(ReadOnlySpan<TIn> a, ReadOnlySpan<TIn> b, TFunction function, Span<TOut> results, Span<ulong> faults)
         where TFunction : struct, IPartial<TIn, TOut>
     {

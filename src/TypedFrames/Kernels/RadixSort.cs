@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -15,7 +16,7 @@ internal sealed class RadixSort(ulong[] words, int[] rows)
     private readonly int[] spareRows = GC.AllocateUninitializedArray<int>(words.Length);
 
     /// <summary>Sorts a stretch. Threads may sort stretches that do not overlap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Sort(int start, int length)
     {
         if (length < ShortestSplit)
@@ -56,7 +57,7 @@ internal sealed class RadixSort(ulong[] words, int[] rows)
         return [.. ends.Take(count).Select((end, at) => at == 0 ? (start, end) : (start + ends[at - 1], end - ends[at - 1]))];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Insert(Span<ulong> words, Span<int> rows)
     {
         for (int at = 1; at < words.Length; at++)
@@ -71,7 +72,7 @@ internal sealed class RadixSort(ulong[] words, int[] rows)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private int Split(int start, int length, Span<int> ends)
     {
         Span<ulong> some = words.AsSpan(start, length), dealt = spareWords.AsSpan(start, length);

@@ -1,59 +1,78 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace TypedFrames.Kernels;
 
-/// <summary>The table of a key set, in shards that grow one at a time, so that growing never doubles its memory.</summary>
+/// <summary>
+/// The table of a key set. A large one is in shards of one length that grow one at a time, so that growing never doubles its memory.
+/// Only the keys of all shards together are counted: hashes are seeded, so they fill large shards evenly.
+/// </summary>
 internal sealed unsafe class SlotTables<T> : IDisposable
     where T : unmanaged
 {
     /// <summary>Every shard's length is a multiple of this.</summary>
     public const int Bucket = 8;
 
-    private const int Shards = 8;
+    private const int MostShards = 8;
+    private const int FewestSharded = 1 << 17;
 
     // The expected number may come from a damaged file, so it is believed only so far ahead of the keys that have come.
-    private const int BelievedAtFirst = 1 << 20;
+    private const int BelievedAtFirst = 1 << 23;
     private const int LongestLeap = 16;
 
-    private readonly Table[] tables = new Table[Shards];
-    private readonly long expectedInShard;
+    private readonly long expectedKeys;
     private readonly double plannedFill;
+    private readonly Mover move;
+    private nint[] starts = [];
+    private int length;
 
     /// <param name="expectedKeys">How many keys are likely, or zero.</param>
-    /// <param name="plannedFill">The share of slots that those are to take. A shard grows once it is an eighth beyond that.</param>
-    public SlotTables(long expectedKeys, double plannedFill = 0.6)
+    /// <param name="move">Puts every entry of an outgrown shard into the larger table.</param>
+    /// <param name="plannedFill">The share of slots that the expected keys are to take. The table grows once it is an eighth beyond that.</param>
+    public SlotTables(long expectedKeys, Mover move, double plannedFill = 0.6)
     {
-        (expectedInShard, this.plannedFill) = (expectedKeys / Shards, plannedFill);
-        for (int shard = 0; shard < tables.Length; shard++)
-        {
-            tables[shard] = Allocate(Math.Min(expectedInShard, BelievedAtFirst), count: 0);
-        }
+        (this.expectedKeys, this.move, this.plannedFill) = (expectedKeys, move, plannedFill);
+        Resize(Math.Clamp(expectedKeys, 32, BelievedAtFirst));
     }
 
     // For a run that is abandoned without being disposed of.
     ~SlotTables() => Free();
 
-    /// <summary>Puts every entry of an outgrown table into a larger one.</summary>
-    public delegate void Mover(ReadOnlySpan<T> from, Span<T> to);
+    public delegate void Mover(ReadOnlySpan<T> from, Shards to);
 
-    public long Bytes => tables.Sum(table => (long)table.Length * sizeof(T));
+    public long Count { get; private set; }
 
-    /// <summary>The table for a hash. A free slot is all zeros.</summary>
-    public Span<T> this[ulong hash]
+    /// <summary>How many keys may be put in before they must be counted. It is at least one.</summary>
+    public long Room { get; private set; }
+
+    public long Bytes => (long)starts.Length * length * sizeof(T);
+
+    /// <summary>Lasts until keys are next counted.</summary>
+    public Shards View
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => tables[hash & (Shards - 1)].Slots;
+        get => new(starts, length);
     }
 
-    /// <summary>Counts an entry that has been put in the table for a hash, and enlarges the table if that fills it.</summary>
+    /// <summary>Counts entries that have been put in, and enlarges the table if they fill it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Added(ulong hash, Mover move)
+    public void Added(int entries)
     {
-        ref Table table = ref tables[hash & (Shards - 1)];
-        if (++table.Count > table.Most)
+        Count += entries;
+        if ((Room -= entries) <= 0)
         {
-            Grow(ref table, move);
+            Resize(Math.Clamp(expectedKeys, Count * 7 / 4, Count * LongestLeap));
         }
+    }
+
+    public void Visit(Action<ReadOnlySpan<T>> look)
+    {
+        foreach (nint start in starts)
+        {
+            look(new ReadOnlySpan<T>((void*)start, length));
+        }
+
+        GC.KeepAlive(this);
     }
 
     public void Dispose()
@@ -62,42 +81,63 @@ internal sealed unsafe class SlotTables<T> : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private Table Allocate(long keys, int count)
+    private void Resize(long keys)
     {
-        // Keys fall on the shards unevenly, which matters where they are few.
-        int length = checked((int)((keys + 32) / plannedFill / Bucket + 1) * Bucket);
-        return new Table { Start = TableMemory.Allocate<T>(length), Length = length, Count = count, Most = (int)(length * plannedFill * 1.125) };
+        nint[] larger = new nint[keys < FewestSharded ? 1 : MostShards];
+        int longer = checked((int)(keys / plannedFill / larger.Length / Bucket + 1) * Bucket);
+        try
+        {
+            for (int shard = 0; shard < larger.Length; shard++)
+            {
+                larger[shard] = (nint)TableMemory.Allocate<T>(longer);
+                if (starts.Length == larger.Length || (starts.Length == 1 && shard == larger.Length - 1))
+                {
+                    ref nint outgrown = ref starts[shard % starts.Length];
+                    move(new ReadOnlySpan<T>((void*)outgrown, length), new Shards(larger, longer));
+                    TableMemory.Free((void*)Interlocked.Exchange(ref outgrown, 0));
+                }
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            starts = [.. starts, .. larger];
+            Free();
+            throw;
+        }
+
+        (starts, length, Room) = (larger, longer, (long)((long)longer * larger.Length * plannedFill * 1.125) - Count);
     }
 
-    private void Grow(ref Table table, Mover move)
-    {
-        Table larger = Allocate(Math.Clamp(expectedInShard, (long)(table.Length * plannedFill * 2), (long)table.Count * LongestLeap), table.Count);
-        move(table.Slots, larger.Slots);
-        TableMemory.Free(table.Start);
-        table = larger;
-    }
-
-    // A table of no length fails any later use with a range check.
+    // A shard of no length fails any later use with a range check.
     private void Free()
     {
-        foreach (ref Table table in tables.AsSpan())
+        foreach (nint start in starts)
         {
-            TableMemory.Free(table.Start);
-            table = default;
+            TableMemory.Free((void*)start);
         }
+
+        (starts, length) = ([0], 0);
     }
 
-    private struct Table
+    /// <summary>The table as a loop holds it, in registers.</summary>
+    public readonly ref struct Shards
     {
-        public T* Start;
-        public int Length;
-        public int Count;
-        public int Most;
+        private readonly ref nint first;
+        private readonly uint mask;
+        private readonly int length;
 
-        public readonly Span<T> Slots
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Shards(nint[] starts, int length)
+        {
+            first = ref MemoryMarshal.GetArrayDataReference(starts);
+            (mask, this.length) = ((uint)starts.Length - 1, length);
+        }
+
+        /// <summary>The shard for a hash. A free slot is all zeros.</summary>
+        public Span<T> this[ulong hash]
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => new(Start, Length);
+            get => MemoryMarshal.CreateSpan(ref *(T*)Unsafe.Add(ref first, (uint)hash & mask), length);
         }
     }
 }

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -24,7 +25,7 @@ internal static class StableHash
     }
 
     /// <summary>Hashes every value, each as <see cref="Of(ReadOnlySpan{byte})"/> would.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void Of(TextView text, Span<ulong> hashes)
     {
         ReadOnlySpan<int> offsets = text.Offsets[..(hashes.Length + 1)];

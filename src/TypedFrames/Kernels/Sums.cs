@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -32,7 +33,7 @@ internal static class Sums
         return sums[0] + sums[1] + (sums[2] + sums[3]) + (sums[4] + sums[5] + (sums[6] + sums[7]));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static Int128 OfIntegers<T>(ReadOnlySpan<T> values, ReadOnlySpan<ulong> present)
         where T : unmanaged, IBinaryInteger<T>
     {
@@ -72,7 +73,7 @@ internal static class Sums
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void AddGroup<TSimd, TVector>(ReadOnlySpan<double> group, Span<double> sums)
         where TSimd : ISimd<TVector, double>
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -12,7 +13,7 @@ internal interface ITextPredicate
 /// <summary>Runs a test over text values, and writes one bit for each.</summary>
 internal static class TextLoop
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void Run<TPredicate>(TextView text, TPredicate predicate, Span<ulong> bits)
         where TPredicate : struct, ITextPredicate
     {

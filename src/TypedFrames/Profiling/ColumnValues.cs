@@ -91,7 +91,7 @@ internal sealed class ColumnValues
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static int AddWords(ReadOnlySpan<double> values, Span<ulong> words)
     {
         int count = 0;

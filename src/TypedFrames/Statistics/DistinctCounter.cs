@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 
 namespace TypedFrames.Statistics;
@@ -26,7 +27,7 @@ internal sealed class DistinctCounter(int capacity, long expected = 0)
     /// <param name="hashes">From <see cref="StableHash"/>. Zeros are skipped.</param>
     /// <param name="values">How many values they stand for.</param>
     /// <param name="knownRepeats">How many of those were left out, as repeats.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Add(ReadOnlySpan<ulong> hashes, long values, long knownRepeats = 0)
     {
         (added, repeats) = (added + values, repeats + knownRepeats);
@@ -76,7 +77,7 @@ internal sealed class DistinctCounter(int capacity, long expected = 0)
         return table;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private ulong[] Least(int count)
     {
         ulong limit = held <= 2 * count ? Ceiling : Ceiling / (ulong)held * 2 * (ulong)count;
@@ -100,7 +101,7 @@ internal sealed class DistinctCounter(int capacity, long expected = 0)
         ArrayPool<ulong>.Shared.Return(old);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static int Compact(Span<ulong> hashes, ulong ceiling)
     {
         int count = 0;
@@ -114,14 +115,13 @@ internal sealed class DistinctCounter(int capacity, long expected = 0)
     }
 
     /// <summary>Gives how many were new.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private int Insert(ReadOnlySpan<ulong> hashes)
     {
-        const int Lookahead = 24;
         (ulong[] table, int shift, int fresh) = (slots, 64 - slotBits, 0);
         for (int at = 0; at < hashes.Length; at++)
         {
-            KeyHashing.Prefetch(ref table[hashes[Math.Min(at + Lookahead, hashes.Length - 1)] * spread >> shift]);
+            Cache.Prefetch(ref table[hashes[Math.Min(at + Cache.KeysAhead, hashes.Length - 1)] * spread >> shift]);
             ulong hash = hashes[at];
             int slot = (int)(hash * spread >> shift);
             while (table[slot] != hash && table[slot] != 0)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 
 namespace TypedFrames.Statistics;
@@ -32,7 +33,7 @@ internal sealed class Distribution
     public static double Between(double low, double high, double share) => double.IsFinite(high - low) ? low + (high - low) * share : low;
 
     /// <summary>Sorts the first of some words from <see cref="WordOf"/>, in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static Distribution OfWords(ulong[] words, int count)
     {
         new RadixSort(words, GC.AllocateUninitializedArray<int>(words.Length)).Sort(0, count);
@@ -54,7 +55,7 @@ internal sealed class Distribution
     }
 
     /// <summary>Sorts words from <see cref="WordOf"/>, in place, each of which stands for some values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static Distribution OfWeighted(ulong[] words, ReadOnlySpan<long> weights, bool isExact)
     {
         int[] places = [.. Enumerable.Range(0, words.Length)];
@@ -71,7 +72,7 @@ internal sealed class Distribution
         return new Distribution(values, ranks) { IsExact = isExact };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static Distribution Union(IReadOnlyList<Distribution> parts)
     {
         if (parts is [var only])

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Statistics;
 
@@ -13,7 +14,7 @@ internal readonly record struct KolmogorovSmirnov(double Statistic, double PValu
     // Beyond this n·d², the chance is below the least double.
     private const double Underflow = 375;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static KolmogorovSmirnov Of(Distribution one, Distribution other)
     {
         ReadOnlySpan<double> left = one.Values, right = other.Values;
@@ -37,7 +38,7 @@ internal readonly record struct KolmogorovSmirnov(double Statistic, double PValu
     }
 
     /// <summary>The share of lattice paths that stray so far from the diagonal. Counting those, and not the rest, keeps tiny chances exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static double Exact(int m, int n, long gap)
     {
         // Arithmetic on subnormal numbers is very slow.

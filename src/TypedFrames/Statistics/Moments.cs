@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Statistics;
 
@@ -13,7 +14,7 @@ internal readonly record struct Moments(long Count, double Mean, double Squares,
     public double Skew => Count < 3 || Squares == 0 ? double.NaN : Cubes / Squares / Math.Sqrt(Squares / Count);
 
     /// <summary>The width of its vectors is fixed, so that every machine adds in the same order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static Moments Of(ReadOnlySpan<double> values)
     {
         if (values.IsEmpty)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Statistics;
 
@@ -19,7 +20,7 @@ internal static class OrderStatistics
         return [.. fractions.Select((fraction, at) => Distribution.Between(Distribution.ValueOf(found[2 * at]), Distribution.ValueOf(found[2 * at + 1]), fraction * last - places[2 * at]))];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static ulong[] At(ReadOnlySpan<ulong> words, int[] places)
     {
         (ulong least, ulong greatest) = (ulong.MaxValue, 0);
@@ -54,7 +55,7 @@ internal static class OrderStatistics
 
     private static int[] Shifted(int[] places, int[] wanted, int start) => Array.ConvertAll(wanted, at => places[at] - start);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static ReadOnlySpan<ulong> Bucket(ReadOnlySpan<ulong> words, ulong start, int shift, int count)
     {
         (ulong[] some, int taken) = (GC.AllocateUninitializedArray<ulong>(count + 1), 0);

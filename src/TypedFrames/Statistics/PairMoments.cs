@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Statistics;
 
@@ -10,7 +11,7 @@ internal readonly record struct PairMoments(long Count, double MeanX, double Mea
 
     public PairMoments Swapped => new(Count, MeanY, MeanX, SquaresY, SquaresX, Products);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static PairMoments Of(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys)
     {
         (long count, double meanX, double meanY, double squaresX, double squaresY, double products) = (0, 0, 0, 0, 0, 0);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Statistics;
 
@@ -33,7 +34,7 @@ internal static class Thinning
     }
 
     /// <summary>Gives how many runs there are, or one more than there is room for.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static int Try(Distribution whole, bool[] isPinned, long width, Span<double> values, Span<long> ranks)
     {
         ReadOnlySpan<long> all = whole.Ranks;

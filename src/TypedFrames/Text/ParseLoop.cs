@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Text;
 
@@ -8,7 +9,7 @@ namespace TypedFrames.Text;
 internal static class ParseLoop
 {
     /// <summary>Sets a bit in <paramref name="read"/> for each value, and in <paramref name="failed"/> for each cell that is neither a value nor a null.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void Run<T, TSyntax, TCells>(TCells cells, TSyntax syntax, Span<T> values, Span<ulong> read, Span<ulong> failed)
         where TSyntax : struct, ISyntax<T>
         where TCells : ICells, allows ref struct

@@ -15,6 +15,16 @@ internal abstract record Chunk(ColumnType Type, int Length)
 
     public int NullCount => Length - (Validity?.Count() ?? Length);
 
+    /// <summary>About how many bytes its values take.</summary>
+    public long Size => this switch
+    {
+        FixedChunk values => values.Values.Length,
+        TextChunk text => text.Offsets.Length + (long)text.View.Whole.Length,
+        ListChunk list => list.Offsets.Length + list.Items.Size,
+        StructChunk record => record.Fields.Sum(part => part.Size),
+        _ => Length * (long)sizeof(int),
+    };
+
     /// <summary>The validity as kernels take it: empty if nothing is null.</summary>
     public ReadOnlySpan<ulong> Present => Validity is null ? default : Validity.Words;
 

@@ -49,7 +49,7 @@ internal sealed record TextChunk(int Length, ByteBuffer Offsets, ByteBuffer Byte
 
     protected override Chunk SliceValues(int start, int length) => new TextChunk(length, Offsets.Slice(start * sizeof(int), (length + 1) * sizeof(int)), Bytes);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     protected override Chunk GatherValues(ReadOnlySpan<int> rows, Allocator allocator)
     {
         ReadOnlySpan<int> starts = View.Offsets;

@@ -39,17 +39,30 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
         return [new BoolChunk(present), Chunk.Concat([blank with { Validity = null }, column with { Validity = null }], allocator).Gather(rows, allocator)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static KeyColumn Of(IReadOnlyList<Chunk> columns, Allocator allocator)
     {
-        Chunk[] parts = [.. columns.Select(column => Canonical(column, allocator))];
-        Bitmap? present = columns.Aggregate((Bitmap?)null, (all, column) => Bitmap.Intersect(all, column.Validity, allocator));
+        (Chunk[] parts, Bitmap? present, int width) = (new Chunk[columns.Count], null, 0);
+        for (int at = 0; at < parts.Length; at++)
+        {
+            (parts[at], present) = (Canonical(columns[at], allocator), Bitmap.Intersect(present, columns[at].Validity, allocator));
+            width += parts[at] is FixedChunk values ? values.Storage.Width : sizeof(ulong) + 1;
+        }
+
         ByteBuffer hashes = allocator.Allocate<ulong>(columns[0].Length);
         Span<ulong> keys = hashes.As<ulong>();
-        if (parts.Sum(part => part is FixedChunk values ? values.Storage.Width : sizeof(ulong) + 1) <= sizeof(ulong))
+        if (width <= sizeof(ulong))
         {
-            keys.Clear();
-            Array.ForEach(parts, part => ((FixedChunk)part).Storage.Visit(new Packer((FixedChunk)part, hashes)));
+            if (parts is [FixedChunk whole] && width == sizeof(ulong))
+            {
+                whole.Values.Span.CopyTo(hashes.Span);
+            }
+            else
+            {
+                keys.Clear();
+                Array.ForEach(parts, part => ((FixedChunk)part).Storage.Visit(new Packer((FixedChunk)part, hashes)));
+            }
+
             KeyHashing.Scramble(keys);
             return new KeyColumn(hashes, null, present);
         }
@@ -86,7 +99,7 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
         _ => DictionaryChunk.Expand(column, allocator),
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static TextChunk Join(Chunk[] parts, Allocator allocator)
     {
         int length = parts[0].Length;
@@ -154,6 +167,7 @@ internal sealed record KeyColumn(ByteBuffer Hashes, TextChunk? Bytes, Bitmap? Pr
 
         bool IStorageVisitor<bool>.Decimal() => false;
 
+        [MethodImpl(Jit.Kernel)]
         private bool Pack<T>()
             where T : unmanaged, IBinaryInteger<T>
         {

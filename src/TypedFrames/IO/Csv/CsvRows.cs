@@ -60,7 +60,7 @@ internal sealed class CsvRows
     /// <summary>The row's line within the block, from 0.</summary>
     public int LineOf(int row) => lines.As<int>()[row];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Group()
     {
         ReadOnlySpan<byte> bytes = text.Span;

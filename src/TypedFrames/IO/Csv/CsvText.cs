@@ -11,7 +11,7 @@ namespace TypedFrames.IO;
 internal static class CsvText
 {
     /// <summary>Copies a column's fields, without their quoting, into a chunk. An empty field is null, and so is <c>""</c> if asked.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static TextChunk Copy(FieldCells cells, bool quotedEmptyIsNull, Allocator allocator)
     {
         long size = TextView.Slack;

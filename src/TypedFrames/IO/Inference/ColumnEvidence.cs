@@ -1,5 +1,6 @@
 using System.Net;
 using System.Runtime.CompilerServices;
+using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 using TypedFrames.Text;
 
@@ -45,7 +46,7 @@ internal struct ColumnEvidence
     /// <param name="spellings">The readings.</param>
     /// <param name="skipped">Rows that are damaged, or null by an option.</param>
     /// <param name="takesMarks">Whether a dash or the like may be a null.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Add(FieldCells cells, Spellings spellings, Bitmap? skipped, bool takesMarks)
     {
         for (Reading reading = Reading.Point; reading <= Reading.GivenFormat; reading++)

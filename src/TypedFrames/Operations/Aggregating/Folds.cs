@@ -89,7 +89,7 @@ internal static class Folds
         return [.. best.Select((found, group) => found.Row == Selection.Gap ? groups.FirstRows[group] : found.Row)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Improve((ulong Word, int Row)[] best, OrderKey key, ReadOnlySpan<ulong> words, ReadOnlySpan<ulong> present, ReadOnlySpan<int> groups, int start, int better)
     {
         for (int row = 0; row < words.Length; row++)
@@ -103,7 +103,7 @@ internal static class Folds
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void AddMoments((int Count, double Mean, double Squares)[] moments, FixedChunk values, ReadOnlySpan<int> groups)
     {
         ReadOnlySpan<double> all = values.As<double>();

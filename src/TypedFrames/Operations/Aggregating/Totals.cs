@@ -45,7 +45,7 @@ internal abstract class Totals
     {
         private readonly (TRunning Sum, int Count, bool Overflowed)[] totals = new (TRunning, int, bool)[groupCount];
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         public override void Add(FixedChunk values, ReadOnlySpan<int> groups)
         {
             ReadOnlySpan<T> all = values.As<T>();

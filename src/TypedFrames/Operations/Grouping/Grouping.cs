@@ -43,7 +43,7 @@ internal sealed class Grouping(ColumnData numbers, int count)
     public Grouping Keeping(Selection rows) => new(rows.Apply(numbers), count);
 
     /// <summary>How many rows each group has.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public int[] Sizes()
     {
         int[] sizes = new int[count];
@@ -58,7 +58,7 @@ internal sealed class Grouping(ColumnData numbers, int count)
         return sizes;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private int[] Ends(bool last)
     {
         int[] ends = new int[count];
@@ -81,7 +81,7 @@ internal sealed class GroupMembers
 {
     private readonly int[] starts;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public GroupMembers(Grouping grouping)
     {
         // Each group's place counts up as it is filled, and ends as the start of the next.

@@ -61,7 +61,7 @@ internal static class KeyMatching
         return new Grouping(new ColumnData(Grouping.NumberField, layout, chunks), table.Count) { FirstRows = [.. firstRows] };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void NoteNew(int[] numbers, ReadOnlySpan<int> rows, int start, List<int> firstRows)
     {
         for (int at = 0; at < numbers.Length; at++)
@@ -73,7 +73,7 @@ internal static class KeyMatching
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Renumber(Span<int> numbers, int[] meanings)
     {
         foreach (ref int number in numbers)

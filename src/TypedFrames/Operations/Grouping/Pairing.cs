@@ -62,7 +62,7 @@ internal static class Pairing
             Selection.Of(pairs.SelectMany(pair => Selection.InMorsels(pair.Inner)), hasGaps: kind != JoinKind.Inner));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static long CountPairs(int[] groups, GroupMembers? members, int least)
     {
         long count = 0;
@@ -74,7 +74,7 @@ internal static class Pairing
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static (Pick, Pick) Pair(int chunk, int[] groups, GroupMembers? members, int least, int count)
     {
         (int[] outer, int[] inner) = (GC.AllocateUninitializedArray<int>(count), GC.AllocateUninitializedArray<int>(count));

@@ -10,9 +10,8 @@ namespace TypedFrames.Operations;
 internal static class ScatteredGather
 {
     // Rows far apart miss the cache, so each is asked for this many rows before it is read.
-    private const int Lookahead = 32;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static Chunk Run(ColumnData source, ReadOnlySpan<int> rows)
     {
         if (!rows.ContainsAnyExcept(Selection.Gap))
@@ -50,7 +49,7 @@ internal static class ScatteredGather
     }
 
     /// <summary>Points the gaps at a null in a chunk of its own. They would otherwise each copy the first row, however long it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static Chunk[] WithBlank(Chunk[] chunks, ColumnType type, ReadOnlySpan<int> rows, Span<(int, int)> places)
     {
         if (!rows.Contains(Selection.Gap))
@@ -79,14 +78,14 @@ internal static class ScatteredGather
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static FixedChunk Copy<T>(ByteBuffer[] chunks, ReadOnlySpan<(int, int)> places, FixedChunk result)
         where T : unmanaged
     {
         Span<T> target = result.As<T>();
         for (int at = 0; at < places.Length; at++)
         {
-            KeyHashing.Prefetch(ref At<T>(chunks, places[Math.Min(at + Lookahead, places.Length - 1)]));
+            Cache.Prefetch(ref At<T>(chunks, places[Math.Min(at + Cache.KeysAhead, places.Length - 1)]));
             target[at] = At<T>(chunks, places[at]);
         }
 
@@ -97,7 +96,7 @@ internal static class ScatteredGather
     private static ref T At<T>(ByteBuffer[] chunks, (int Chunk, int Row) place) => ref Unsafe.Add(ref Unsafe.As<byte, T>(ref chunks[place.Chunk].Start), place.Row);
 
     /// <summary>A null bitmap stands for all rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static Bitmap Bits(Bitmap?[] chunks, ReadOnlySpan<(int Chunk, int Row)> places)
     {
         Bitmap result = Bitmap.Filled(places.Length, false, Allocator.Heap);
@@ -110,7 +109,7 @@ internal static class ScatteredGather
         return result;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static TextChunk Text(Chunk[] chunks, ReadOnlySpan<(int Chunk, int Row)> places, Arena arena)
     {
         Span<(int Chunk, int Row)> cells = arena.Allocate<(int, int)>(places.Length).As<(int, int)>();
@@ -129,7 +128,7 @@ internal static class ScatteredGather
         // Each cell's row gives way to the place of its first byte.
         for (int at = 0; at < cells.Length; at++)
         {
-            KeyHashing.Prefetch(ref At<int>(starts, cells[Math.Min(at + Lookahead, cells.Length - 1)]));
+            Cache.Prefetch(ref At<int>(starts, cells[Math.Min(at + Cache.KeysAhead, cells.Length - 1)]));
             ref int start = ref At<int>(starts, cells[at]);
             (ends[at + 1], cells[at].Row) = ((int)(size += Unsafe.Add(ref start, 1) - start), start);
         }
@@ -137,7 +136,7 @@ internal static class ScatteredGather
         ByteBuffer bytes = Allocator.Heap.Allocate<byte>(size + TextView.Slack);
         for (int at = 0; at < cells.Length; at++)
         {
-            KeyHashing.Prefetch(ref At<byte>(contents, cells[Math.Min(at + Lookahead, cells.Length - 1)]));
+            Cache.Prefetch(ref At<byte>(contents, cells[Math.Min(at + Cache.KeysAhead, cells.Length - 1)]));
             TextView.Copy(ref At<byte>(contents, cells[at]), ref Unsafe.Add(ref bytes.Start, ends[at]), ends[at + 1] - ends[at]);
         }
 

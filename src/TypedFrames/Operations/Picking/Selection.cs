@@ -123,7 +123,7 @@ internal sealed class Selection
         var pick => ScatteredGather.Run(source, pick.Rows.Span),
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static Pick Compose(Pick later, Pick[] earlier, ChunkLayout between, ChunkLayout source)
     {
         ReadOnlySpan<int> wanted = later.Rows.Span;

@@ -120,7 +120,7 @@ internal abstract class OrderKey
     {
         private readonly Bitmap?[] validity = Array.ConvertAll(chunks, chunk => chunk.Validity);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         public override void Fill(ReadOnlySpan<int> rows, int depth, Span<ulong> words)
         {
             for (int at = 0; at < rows.Length; at++)

@@ -111,7 +111,7 @@ internal sealed class RowSorter
         return table;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Fill(Run run, OrderKey key, int depth, ulong[]? table, ulong flip)
     {
         Span<ulong> some = words.AsSpan(run.Start, run.Length);
@@ -143,7 +143,7 @@ internal sealed class RowSorter
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private List<Run> Ties(List<Run> runs)
     {
         List<Run> ties = [];

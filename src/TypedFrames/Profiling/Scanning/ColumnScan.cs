@@ -76,7 +76,7 @@ internal sealed class ColumnScan
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static (ByteBuffer Rows, ByteBuffer Values) WithoutNaN(ReadOnlySpan<double> reals, Arena arena)
     {
         (ByteBuffer rows, ByteBuffer values) = (arena.Allocate<int>(reals.Length), arena.Allocate<double>(reals.Length));
@@ -92,7 +92,7 @@ internal sealed class ColumnScan
         return (rows.Slice(0, count * sizeof(int)), values.Slice(0, count * sizeof(double)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static ByteBuffer WithoutNulls(ReadOnlySpan<ulong> hashes, Arena arena)
     {
         ByteBuffer rows = arena.Allocate<int>(hashes.Length);
@@ -116,7 +116,7 @@ internal sealed class ColumnScan
         return Distribution.OfWeighted(WordsAt(places), weights, isExact: found.Stride == 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private ulong[] WordsAt(int[] places)
     {
         Span<double> reals = Reals.As<double>();

@@ -46,7 +46,7 @@ internal static class OrderedValues
     /// <summary>The rows of the least value and the greatest, among some that are neither null nor NaN.</summary>
     public static int[] ExtremeRows(FixedChunk chunk, ByteBuffer rows) => chunk.Storage.Visit(new Extremes(chunk, rows));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void FillNulls<T>(Chunk chunk, Span<T> rows, T filler)
     {
         ReadOnlySpan<ulong> present = chunk.Present;
@@ -67,7 +67,7 @@ internal static class OrderedValues
 
         ByteBuffer IStorageVisitor<ByteBuffer>.Decimal() => Widen<decimal>();
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         private ByteBuffer Widen<T>()
             where T : unmanaged, INumber<T>
         {
@@ -91,7 +91,7 @@ internal static class OrderedValues
     // A hash is of the nearest double, and of whatever that leaves out.
     private sealed class Hashing(FixedChunk chunk, ByteBuffer target) : IStorageVisitor<ByteBuffer>
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         ByteBuffer IStorageVisitor<ByteBuffer>.Integer<T>()
         {
             Span<T> values = chunk.As<T>();
@@ -109,7 +109,7 @@ internal static class OrderedValues
             return target;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         ByteBuffer IStorageVisitor<ByteBuffer>.Float<T>()
         {
             Span<T> values = chunk.As<T>();
@@ -148,7 +148,7 @@ internal static class OrderedValues
 
         int[] IStorageVisitor<int[]>.Decimal() => Find<decimal>();
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         private int[] Find<T>()
             where T : unmanaged, INumber<T>
         {

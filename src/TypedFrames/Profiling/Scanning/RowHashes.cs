@@ -26,7 +26,7 @@ internal static class RowHashes
     }
 
     /// <summary>The order of the columns does not matter, and one that is null is as if it were absent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static ByteBuffer Combine(IEnumerable<(Field Field, ByteBuffer Hashes)> columns, int length, Allocator allocator)
     {
         ByteBuffer buffer = allocator.Allocate<ulong>(length);

@@ -17,7 +17,7 @@ internal static class TextScan
     private const int LooksInLongTable = 32;
 
     /// <summary>The rows of the first value and the last, by code point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static int[] ExtremeRows(TextView text, ReadOnlySpan<int> rows)
     {
         int[] found = [rows[0], rows[0]];
@@ -53,7 +53,7 @@ internal static class TextScan
         return counts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static TextFacts Describe(TextChunk text, ReadOnlySpan<int> rows, ValueGroups groups, long firstRow, Arena arena)
     {
         Span<int> lengths = arena.Allocate<int>(text.Length).As<int>();

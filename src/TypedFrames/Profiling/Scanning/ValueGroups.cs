@@ -17,7 +17,7 @@ internal sealed record ValueGroups(int[] Rows, long[] Weights, int Stride)
     /// <param name="rows">The rows that count.</param>
     /// <param name="firstRow">Where the batch starts in its table.</param>
     /// <param name="allocator">Where scratch space comes from.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static ValueGroups Of(ReadOnlySpan<ulong> hashes, ReadOnlySpan<int> rows, long firstRow, Allocator allocator)
     {
         Span<int> numbers = allocator.Allocate<int>(hashes.Length).As<int>(), firsts = allocator.Allocate<int>(hashes.Length).As<int>();
@@ -49,7 +49,7 @@ internal sealed record ValueGroups(int[] Rows, long[] Weights, int Stride)
         return groups;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static ValueGroups Counted(ReadOnlySpan<int> numbers, Span<int> firsts, ReadOnlySpan<int> rows)
     {
         long[] weights = new long[firsts.Length];

@@ -47,7 +47,7 @@ internal static class ColumnEdits
     });
 
     /// <summary>The rows of a chunk for whose value something is found, with what is found and which of those each takes. Null if there are none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static (int[] Rows, string?[] Values, int[] Picks)? ByValue(Chunk chunk, Func<string, (bool IsFound, string? Value)> find, Allocator allocator)
     {
         if (chunk.NullCount == chunk.Length)
@@ -117,7 +117,7 @@ internal static class ColumnEdits
     /// <summary>The same values, cut as a table is.</summary>
     public static ColumnData Recut(ColumnData column, ChunkLayout layout) => ReferenceEquals(column.Layout, layout) ? column : Selection.ByNumbers(Grouping.RowNumbers(layout)).Apply(column);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static Chunk Apply(Chunk old, Patch patch, Allocator allocator)
     {
         Span<int> sources = allocator.Allocate<int>(old.Length).As<int>();
@@ -137,7 +137,7 @@ internal static class ColumnEdits
     private static int[] Differences(TextChunk before, TextChunk after) =>
         [.. Enumerable.Range(0, before.Length).Where(row => before.IsNull(row) != after.IsNull(row) || (!before.IsNull(row) && !before.View[row].SequenceEqual(after.View[row])))];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static int[] InTable(ChunkLayout layout, int[][] inChunks)
     {
         (int[] rows, int count) = (new int[inChunks.Sum(some => some.Length)], 0);

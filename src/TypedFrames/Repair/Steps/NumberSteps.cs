@@ -122,7 +122,7 @@ internal static class NumberSteps
         Outside(OrderedValues.Reals((FixedChunk)values, Allocator.Heap).As<double>(), low - Math.Abs(low) * 1e-14, high + Math.Abs(high) * 1e-14).Rows is [];
 
     /// <summary>The rows outside the bounds, each with 0 if it is below them and 1 if above.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static (int[] Rows, int[] Sides) Outside(ReadOnlySpan<double> values, double low, double high)
     {
         (List<int> rows, List<int> sides) = ([], []);

@@ -34,7 +34,7 @@ internal static class RepeatedRows
     }
 
     /// <summary>The rows whose hash another may have. Two bits for each of many buckets say whether it was hit, and hit again.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static int[] Sharing(ulong[] hashes)
     {
         int[] rows = [.. Enumerable.Range(0, hashes.Length)];

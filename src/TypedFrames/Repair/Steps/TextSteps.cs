@@ -67,7 +67,7 @@ internal static class TextSteps
     };
 
     /// <summary>The rows that have anything but printable ASCII.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static Bitmap Unusual(TextChunk text, Allocator allocator, bool orPadded)
     {
         Bitmap rows = Bitmap.Filled(text.Length, false, allocator);

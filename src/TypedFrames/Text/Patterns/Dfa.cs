@@ -55,6 +55,14 @@ internal sealed class Dfa(Alphabet alphabet, int[] next, bool[] accepts)
         int state = Start;
         for (int at = 0, length; at < text.Length && state != Dead; at += length)
         {
+            // Letters of the commonest alphabets take one byte or two. A chunk's text is always valid.
+            if (text[at] < 0xE0)
+            {
+                length = text[at] < Alphabet.Ascii ? 1 : 2;
+                state = Step(state, length == 1 ? text[at] : (text[at] & 0x1F) << 6 | text[at + 1] & 0x3F);
+                continue;
+            }
+
             Rune.DecodeFromUtf8(text[at..], out Rune rune, out length);
             state = rune.IsBmp ? Step(state, rune.Value) : rune.EncodeToUtf16(units) == 2 ? Step(Step(state, units[0]), units[1]) : Dead;
         }

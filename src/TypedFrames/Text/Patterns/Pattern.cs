@@ -59,18 +59,20 @@ internal sealed class Pattern
 
         if (!HasTable || !Ascii.IsValid(text.Whole))
         {
-            MatchRefused(text, bits);
+            MatchOthers(text, bits);
         }
     }
 
-    private void MatchRefused(TextView text, Span<ulong> bits)
+    /// <summary>Judges the values that no byte table can.</summary>
+    private void MatchOthers(TextView text, Span<ulong> bits)
     {
+        Dfa? dfa = HasTable ? wide.Value : null;
         for (int row = 0; row < text.Count; row++)
         {
-            if ((bits[row >> 6] >> row & 1) == 0 && !(HasTable && Ascii.IsValid(text[row])))
+            if (!HasTable || !Ascii.IsValid(text[row]))
             {
-                bool matches = HasTable && wide.Value is { } dfa ? dfa.Matches(text[row]) : MatchesGenerally(text[row]);
-                bits[row >> 6] |= (matches ? 1UL : 0) << row;
+                bool matches = dfa?.Matches(text[row]) ?? MatchesGenerally(text[row]);
+                bits[row >> 6] = bits[row >> 6] & ~(1UL << row) | (matches ? 1UL : 0) << row;
             }
         }
     }

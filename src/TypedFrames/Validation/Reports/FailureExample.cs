@@ -6,9 +6,16 @@ namespace TypedFrames;
 public sealed class FailureExample
 {
     // Wording costs more than checking a small table does, and most examples are never read.
-    private readonly Func<(string? Value, string Message)> describe;
+    private readonly Func<int, (string? Value, string Message)> describe;
+    private readonly int place;
 
-    internal FailureExample(long? row, long? line, Func<(string? Value, string Message)> describe) => (Row, Line, this.describe) = (row, line, describe);
+    /// <param name="row">Its row.</param>
+    /// <param name="line">Its line.</param>
+    /// <param name="file">Its file.</param>
+    /// <param name="describe">Words any of the examples that were taken together.</param>
+    /// <param name="place">Which of those it is.</param>
+    internal FailureExample(long? row, long? line, string? file, Func<int, (string? Value, string Message)> describe, int place) =>
+        (Row, Line, File, this.describe, this.place) = (row, line, file, describe, place);
 
     /// <summary>The row, counted from 0. Null if the failure is not in a row, as with a missing column.</summary>
     public long? Row { get; }
@@ -17,13 +24,13 @@ public sealed class FailureExample
     public long? Line { get; }
 
     /// <summary>The file that the row is in, which tells the files of a folder apart. Null if the source is no file.</summary>
-    public string? File { get; internal init; }
+    public string? File { get; }
 
     /// <summary>The value as it was written. For a check on several columns, each of theirs as <c>name=value</c>.</summary>
-    public string? Value => describe().Value;
+    public string? Value => describe(place).Value;
 
     /// <summary>What is wrong, in words and on one line.</summary>
-    public string Message => Wording.Printable(describe().Message);
+    public string Message => Wording.Printable(describe(place).Message);
 
     /// <inheritdoc/>
     public override string ToString() => Message;

@@ -24,15 +24,16 @@ internal abstract class Runner(PlannedCheck check) : IDisposable
     /// <summary>The keys that it has seen, or for a foreign key those of the other table. They are freed with it.</summary>
     public KeySet? Keys { get; set; }
 
-    public static Runner For(PlannedCheck check, long expectedRows, DateTimeOffset now) => check.Rule?.Form switch
+    public static Runner For(PlannedCheck check, long expectedRows, DateTimeOffset now) => check.SharedRunner ?? check.Rule?.Form switch
     {
+        RowForm when check.Rule.Per.Length == 0 => check.SharedRunner = new RowRunner(check),
         RowForm or OpaqueForm or ReferenceForm => new RowRunner(check),
         KeyForm => new KeyRunner(check, expectedRows),
         NeighbourForm form => new NeighbourRunner(check, form),
         AggregateForm form => new AggregateRunner(check, form, now),
         TwoPassForm form => new TwoPassRunner(check, form),
         WholeForm form => new WholeRunner(check, form),
-        _ => new ImpliedRunner(check),
+        _ => check.SharedRunner = new ImpliedRunner(check),
     };
 
     /// <summary>Does what needs no other batch, on any thread.</summary>

@@ -1,3 +1,5 @@
+using TypedFrames.Contracts;
+using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Shared;
 
@@ -8,6 +10,7 @@ internal sealed class ColumnBinding
 {
     private readonly FrameContract contract;
     private readonly IReadOnlyList<string> names;
+    private readonly bool isExact;
 
     public ColumnBinding(FrameContract contract, IReadOnlyList<string> names)
     {
@@ -18,15 +21,24 @@ internal sealed class ColumnBinding
             free.Add(names[at], at);
         }
 
-        Sources = [.. contract.Columns.Select(column => column.Pattern is null && free.Remove(column.Name, out int at) ? at : NameMatching.Missing)];
-        if (free.Count > 0 && Sources.Contains(NameMatching.Missing))
+        ColumnSpec[] columns = contract.Spec.Columns;
+        Sources = new int[columns.Length];
+        for (int column = 0; column < columns.Length; column++)
+        {
+            Sources[column] = columns[column].Pattern is null && free.Remove(columns[column].Field.Name, out int at) ? at : NameMatching.Missing;
+        }
+
+        if (!(isExact = Array.IndexOf(Sources, NameMatching.Missing) < 0) && free.Count > 0)
         {
             BindLoosely(free);
             BindFormerNames(free);
         }
 
-        Extras = [.. free.Values.Order()];
+        (IsComplete, Extras) = (isExact || Sources.Min() >= 0, free.Count == 0 ? [] : [.. free.Values.Order()]);
     }
+
+    /// <summary>Whether the source has every column, optional or not.</summary>
+    public bool IsComplete { get; }
 
     /// <summary>For each column of the contract, its place in the source; negative if it has none.</summary>
     public int[] Sources { get; }
@@ -37,10 +49,23 @@ internal sealed class ColumnBinding
     /// <summary>Whether the source lacks a column that it must have, or has two that might be it.</summary>
     public bool Lacks(int column) => Sources[column] == NameMatching.Ambiguous || (Sources[column] < 0 && !contract.Columns[column].IsOptional);
 
+    /// <summary>The source's columns that the contract reads, each with its field.</summary>
+    public (int Column, Field Field)[] Bound()
+    {
+        Field[] fields = contract.Scope.Fields;
+        var bound = new (int Column, Field Field)[fields.Length];
+        for (int column = 0; column < bound.Length; column++)
+        {
+            (bound[column].Column, bound[column].Field) = (Sources[column], fields[column]);
+        }
+
+        return IsComplete ? bound : Array.FindAll(bound, read => read.Column >= 0);
+    }
+
     public string? DescribeLooseMatches()
     {
         const int Shown = 5;
-        string[] matches = [.. Enumerable.Range(0, Sources.Length)
+        string[] matches = isExact ? [] : [.. Enumerable.Range(0, Sources.Length)
             .Where(column => Sources[column] >= 0 && names[Sources[column]] != contract.Columns[column].Name)
             .Select(column => $"{Wording.Quote(names[Sources[column]])} as {Wording.Quote(contract.Columns[column].Name)}")];
         return matches.Length == 0 ? null : $"read {string.Join(", ", matches.Take(Shown))}{(matches.Length > Shown ? $" and {matches.Length - Shown} more alike" : "")}";

@@ -1,6 +1,8 @@
 using TypedFrames.Data;
+using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
+using TypedFrames.Kernels;
 
 namespace TypedFrames.Validation;
 
@@ -10,35 +12,39 @@ internal sealed class ExampleTaker(ColumnBinding binding, Inspection inspection)
     private readonly RawBatch raw = inspection.Raw;
     private readonly Chunk?[] written = new Chunk?[binding.Sources.Length];
 
-    public FailureExample Take(PlannedCheck check, Finding finding, int row)
+    public void Take(PlannedCheck check, Finding finding, int[] rows, List<FailureExample> examples)
     {
-        if (check.IsImplied(PlannedCheck.Fields))
+        Func<int, (string?, string)> describe = check.IsImplied(PlannedCheck.Fields) ? Damage(Array.ConvertAll(rows, raw.Damage)) : Failure(check, finding, rows);
+        for (int at = 0; at < rows.Length; at++)
         {
-            return new FailureExample(raw.NumberOf(row), raw.LineOf(row), Damage(raw.Damage(row))) { File = raw.File };
+            examples.Add(new FailureExample(raw.NumberOf(rows[at]), raw.LineOf(rows[at]), raw.File, describe, at));
         }
-
-        // Inside a list, the example is the row's first item that fails.
-        ScopeRows rows = inspection.Rows.At(check.Scope);
-        int within = check.Scope.Path.Length == 0 ? row : finding.Failed!.Next(rows.FirstIn(row));
-        return new FailureExample(raw.NumberOf(row), raw.LineOf(row), Failure(check, Values(check, rows, within), FaultAt(finding, within))) { File = raw.File };
     }
 
-    private static Func<(string?, string)> Damage((string Problem, string Text) damage) => () => (damage.Text, $"{damage.Problem}: {Wording.Quote(damage.Text)}");
+    private static Func<int, (string?, string)> Damage((string Problem, string Text)[] damage) => at => (damage[at].Text, $"{damage[at].Problem}: {Wording.Quote(damage[at].Text)}");
 
-    private static Func<(string?, string)> Failure(PlannedCheck check, string?[] values, string? fault) => () => FailureWording.Describe(check, values, fault);
+    private static Func<int, (string?, string)> Failure(PlannedCheck check, Chunk[] values, string?[]? faults) =>
+        at => FailureWording.Describe(check, Array.ConvertAll(values, column => column.TextAt(at)), faults?[at]);
 
-    private static string? FaultAt(Finding finding, int row) => finding.Faults is { Length: > 0 } faults ? Array.Find(faults, fault => fault.Rows[row]).Reason : null;
+    private static int[] FirstItems(ScopeRows items, Bitmap failed, int[] rows) => Array.ConvertAll(rows, row => failed.Next(items.FirstIn(row)));
 
-    private string?[] Values(PlannedCheck check, ScopeRows rows, int row)
+    private static string?[] Reasons(Fault[] faults, int[] rows) => Array.ConvertAll(rows, string? (row) => Array.Find(faults, fault => fault.Rows[row]).Reason);
+
+    private Func<int, (string?, string)> Failure(PlannedCheck check, Finding finding, int[] rows)
     {
-        string?[] values = new string?[Math.Min(check.Reads.Length, FailureWording.MostColumnsShown)];
+        // Inside a list, the example is the row's first item that fails.
+        ScopeRows scope = inspection.Rows.At(check.Scope);
+        bool isTop = check.Scope.Path.Length == 0;
+        int[] within = isTop ? rows : FirstItems(scope, finding.Failed!, rows);
+        var values = new Chunk[Math.Min(check.Reads.Length, FailureWording.MostColumnsShown)];
         for (int at = 0; at < values.Length; at++)
         {
             int column = check.Reads[at];
-            bool isWritten = check.Scope.Path.Length == 0 && binding.Sources[column] >= 0;
-            values[at] = (isWritten ? written[column] ??= raw.AsWritten(binding.Sources[column], raw.Arena) : rows.Values.Columns[column]).TextAt(row);
+            Chunk all = isTop && binding.Sources[column] >= 0 ? written[column] ??= raw.AsWritten(binding.Sources[column], raw.Arena) : scope.Values.Columns[column];
+            Chunk picked = all.Gather(within, Allocator.Heap);
+            values[at] = picked is DictionaryChunk ? DictionaryChunk.Expand(picked, Allocator.Heap) : picked;
         }
 
-        return values;
+        return Failure(check, values, finding.Faults is { Length: > 0 } faults ? Reasons(faults, within) : null);
     }
 }

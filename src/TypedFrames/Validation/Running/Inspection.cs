@@ -8,20 +8,22 @@ namespace TypedFrames.Validation;
 /// <summary>One batch, converted and put through each check as far as that needs no other batch. This runs on any thread.</summary>
 internal sealed class Inspection
 {
+    private readonly Runner[] runners;
+
     /// <param name="raw">The batch.</param>
     /// <param name="contract">Its contract.</param>
     /// <param name="binding">Where the contract's columns are.</param>
-    /// <param name="runners">The checks that run.</param>
+    /// <param name="lineup">The checks that run.</param>
     /// <param name="extras">The other columns to keep, or null if no rows are kept.</param>
-    public Inspection(RawBatch raw, FrameContract contract, ColumnBinding binding, Runner[] runners, UntypedRead? extras)
+    public Inspection(RawBatch raw, FrameContract contract, ColumnBinding binding, Lineup lineup, UntypedRead? extras)
     {
-        Raw = raw;
+        (Raw, runners) = (raw, lineup.Runners);
         Field[] fields = contract.Scope.Fields;
         Allocator allocator = extras is null ? raw.Arena : Allocator.Heap;
-        var columns = new Converted[fields.Length];
+        (Converted[] columns, int[] sources) = (new Converted[fields.Length], binding.Sources);
         for (int at = 0; at < columns.Length; at++)
         {
-            columns[at] = binding.Sources[at] >= 0 ? raw.Read(binding.Sources[at], fields[at], allocator)
+            columns[at] = sources[at] >= 0 ? raw.Read(sources[at], fields[at], allocator)
                 : binding.Lacks(at) ? default
                 : Conversion.Convert(Chunk.Nulls(ColumnType.String, raw.RowCount, allocator), fields[at], allocator);
         }
@@ -30,7 +32,8 @@ internal sealed class Inspection
         Values = extras is null ? Rows.Values : new Batch(raw.RowCount, [.. Rows.Values.Columns, .. extras.Read(raw)]);
         Findings = new Finding[runners.Length];
         FailedRows = new Bitmap?[runners.Length];
-        for (int at = 0; at < runners.Length; at++)
+        Busy = Rows.IsSound ? lineup.BusyOnSoundRows : lineup.Places;
+        foreach (int at in Busy)
         {
             Findings[at] = runners[at].Inspect(Rows.At(runners[at].Check.Scope));
         }
@@ -43,6 +46,9 @@ internal sealed class Inspection
     /// <summary>The contract's columns, and then any others that are kept.</summary>
     public Batch Values { get; }
 
+    /// <summary>The checks that may have found something.</summary>
+    public int[] Busy { get; }
+
     /// <summary>One for each check, in terms of its own scope.</summary>
     public Finding[] Findings { get; }
 
@@ -50,13 +56,16 @@ internal sealed class Inspection
     public Bitmap?[] FailedRows { get; }
 
     /// <summary>Finishes each check's findings. Batches must come here in order.</summary>
-    public void Settle(Runner[] runners)
+    public void Settle()
     {
-        for (int at = 0; at < runners.Length; at++)
+        foreach (int at in Busy)
         {
             ScopeRows rows = Rows.At(runners[at].Check.Scope);
-            Findings[at] = Findings[at] with { Failed = runners[at].Settle(rows, Findings[at]) };
-            FailedRows[at] = rows.Lift(Findings[at].Failed);
+            Bitmap? failed = runners[at].Settle(rows, Findings[at]);
+            if (failed is not null)
+            {
+                (Findings[at], FailedRows[at]) = (Findings[at] with { Failed = failed }, rows.Lift(failed));
+            }
         }
     }
 }

@@ -25,16 +25,24 @@ internal sealed class ScopeRows
     public ScopeRows(Field[] fields, Converted[] columns, int length, Bitmap? outside, Arena arena, ScopeRows? parent = null, ListChunk? list = null)
     {
         (this.fields, Outside, Arena, this.parent, this.list) = (fields, outside, arena, parent, list);
-        Values = new Batch(length, new Chunk[columns.Length]);
+        var chunks = new Chunk[columns.Length];
+        (Values, IsSound) = (new Batch(length, chunks), outside is null);
         (unconverted, absent) = (new Bitmap?[columns.Length], new Bitmap?[columns.Length]);
         for (int at = 0; at < columns.Length; at++)
         {
             (Chunk? values, Bitmap? failed) = columns[at];
-            Values.Columns[at] = values;
-            unconverted[at] = failed?.Except(outside, arena).NullIfNone();
-            absent[at] = fields[at].IsNullable ? null : values?.Validity?.Not(arena).Except(failed, arena).Except(outside, arena).NullIfNone();
+            chunks[at] = values;
+            if (failed is not null || (!fields[at].IsNullable && values?.Validity is not null))
+            {
+                unconverted[at] = failed?.Except(outside, arena).NullIfNone();
+                absent[at] = fields[at].IsNullable ? null : values?.Validity?.Not(arena).Except(failed, arena).Except(outside, arena).NullIfNone();
+                IsSound &= unconverted[at] is null && absent[at] is null;
+            }
         }
     }
+
+    /// <summary>Whether every row is there, every cell converts, and none is null that may not be.</summary>
+    public bool IsSound { get; }
 
     public Batch Values { get; }
 
@@ -54,7 +62,7 @@ internal sealed class ScopeRows
     public Bitmap? Skipped(int[] columns, bool makesObjects = false)
     {
         Bitmap? skipped = Outside;
-        foreach (int column in columns)
+        foreach (int column in IsSound && !makesObjects ? [] : columns)
         {
             skipped = Bitmap.Union(Bitmap.Union(skipped, unconverted[column], Arena), absent[column], Arena);
             skipped = makesObjects ? Bitmap.Union(skipped, NestedConversion.WithInnerNulls(Values.Columns[column], Arena), Arena) : skipped;

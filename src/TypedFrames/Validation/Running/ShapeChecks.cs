@@ -14,7 +14,7 @@ internal sealed class ShapeChecks(FrameContract contract, ColumnBinding binding,
         for (int at = 0; at < runners.Length; at++)
         {
             PlannedCheck check = runners[at].Check;
-            if (check.IsImplied(PlannedCheck.Present) && binding.Lacks(check.Reads[0]))
+            if (!binding.IsComplete && check.IsImplied(PlannedCheck.Present) && binding.Lacks(check.Reads[0]))
             {
                 tallies.Fail(at, null, binding.DescribeAbsence(check.Reads[0]));
             }

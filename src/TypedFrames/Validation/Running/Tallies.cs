@@ -17,7 +17,7 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
     {
         if (tallies[check].Failures++ < maxExamples)
         {
-            (tallies[check].Examples ??= []).Add(new FailureExample(null, null, () => (value, message)));
+            (tallies[check].Examples ??= []).Add(new FailureExample(null, null, null, _ => (value, message), 0));
         }
     }
 
@@ -27,7 +27,7 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
         int length = !stopsAtFailure ? inspection.Raw.RowCount
             : runners.Select((runner, at) => IsStrict(runner.Check) ? inspection.FailedRows[at]?.Next(0) + 1 : null).Min() ?? inspection.Raw.RowCount;
         ExampleTaker? taker = null;
-        for (int at = 0; at < runners.Length; at++)
+        foreach (int at in inspection.Busy)
         {
             if (inspection.FailedRows[at]?.Slice(0, length) is not Bitmap failed)
             {
@@ -35,11 +35,11 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
             }
 
             ref Tally tally = ref tallies[at];
-            tally.Failures += failed.Count();
-            tally.Examples ??= [];
-            for (int row = -1; tally.Examples.Count < maxExamples && (row = failed.Next(row + 1)) >= 0;)
+            int count = failed.Count(), wanted = Math.Min(count, maxExamples - (tally.Examples ??= []).Count);
+            tally.Failures += count;
+            if (wanted > 0)
             {
-                tally.Examples.Add((taker ??= new ExampleTaker(binding, inspection)).Take(runners[at].Check, inspection.Findings[at], row));
+                (taker ??= new ExampleTaker(binding, inspection)).Take(runners[at].Check, inspection.Findings[at], failed.SetRows(wanted), tally.Examples);
             }
         }
 
@@ -51,10 +51,9 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
     {
         for (int at = 0; at < runners.Length; at++)
         {
-            tallies[at].Verdict = runners[at].Finish();
-            foreach ((string? value, string message) in runners[at].Check.IsOnRows ? [] : tallies[at].Verdict?.Problems ?? [])
+            if ((tallies[at].Verdict = runners[at].Finish()) is { } verdict && !runners[at].Check.IsOnRows)
             {
-                Fail(at, value, message);
+                verdict.Problems.ForEach(problem => Fail(at, problem.Value, problem.Message));
             }
         }
     }
@@ -68,7 +67,7 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
             (PlannedCheck check, Tally tally) = (runners[at].Check, tallies[at]);
             if (tally.Verdict is not null || check.IsOnRows || check.Rule?.Form.NeedsAllRows != true)
             {
-                results.Add(new CheckResult(check, tally.Failures, Rows, tally.Examples?.ToArray() ?? [], tally.Verdict));
+                results.Add(tally.Failures == 0 && tally.Verdict is null ? check.Clean : new CheckResult(check, tally.Failures, Rows, tally.Examples?.ToArray() ?? [], tally.Verdict));
             }
         }
 
@@ -77,5 +76,10 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
 
     private static bool IsStrict(PlannedCheck check) => check is { Severity: CheckSeverity.Error, Tolerance: 0 };
 
-    private record struct Tally(long Failures, List<FailureExample>? Examples, Verdict? Verdict);
+    private struct Tally
+    {
+        public long Failures;
+        public List<FailureExample>? Examples;
+        public Verdict? Verdict;
+    }
 }

@@ -31,9 +31,11 @@ internal sealed class ValidationRun : IDisposable
         Contract = contract;
         purpose = new ReadPurpose(UnderContract: true, KeepsRows: mode != RunMode.Validate) { HoldsTable = holdsTable };
         readsRows = purpose.KeepsRows || options.Depth != ValidationDepth.Off;
-        Checks = Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
+        bool runsAll = binding.IsComplete && !contract.RefersToTables && options is { Depth: ValidationDepth.Full, Tags: null, Head: null, Sample: null };
+        Checks = runsAll ? PlannedCheck.Of(contract) : Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
         DateTimeOffset now = (options.TimeProvider ?? TimeProvider.System).GetUtcNow();
-        runners = Array.ConvertAll(Checks, check => Runner.For(check, options.Head is null && options.Sample is null ? reader.LikelyRows : 0, now));
+        long likelyRows = options.Head is null && options.Sample is null ? reader.LikelyRows : 0;
+        runners = Array.ConvertAll(Checks, check => Runner.For(check, likelyRows, now));
         tallies = new Tallies(runners, binding, options.MaxExamples);
     }
 
@@ -79,7 +81,7 @@ internal sealed class ValidationRun : IDisposable
         {
             await foreach (Inspection inspection in InspectAllAsync(runners, isFinalPass: true).ConfigureAwait(false))
             {
-                inspection.Settle(runners);
+                inspection.Settle();
                 tallies.Count(inspection, options.StopAtFirstFailure);
                 yield return inspection;
                 if (IsStopped())
@@ -129,7 +131,11 @@ internal sealed class ValidationRun : IDisposable
 
     public void Dispose()
     {
-        Array.ForEach(runners, runner => runner.Dispose());
+        foreach (Runner runner in runners)
+        {
+            runner.Dispose();
+        }
+
         Reader.Dispose();
     }
 
@@ -164,7 +170,7 @@ internal sealed class ValidationRun : IDisposable
 
         if (readsRows)
         {
-            await Reader.BindAsync([.. binding.Sources.Zip(Contract.Scope.Fields).Where(bound => bound.First >= 0)], readsOthers: purpose.KeepsRows).ConfigureAwait(false);
+            await Reader.BindAsync(binding.Bound(), readsOthers: purpose.KeepsRows).ConfigureAwait(false);
         }
 
         await shape.RunAsync(runners, tallies).ConfigureAwait(false);
@@ -173,7 +179,11 @@ internal sealed class ValidationRun : IDisposable
             extras = await UntypedRead.PlanAsync(Reader, Contract.ExtraColumns == ExtraColumns.Allow ? binding.Extras : [], purpose).ConfigureAwait(false);
         }
 
-        await new KeyPlanning(Reader, options, job).PrepareAsync(runners).ConfigureAwait(false);
+        if (Contract.RefersToTables || options.MemoryBudget is not null)
+        {
+            await new KeyPlanning(Reader, options, job).PrepareAsync(runners).ConfigureAwait(false);
+        }
+
         if (Array.Exists(runners, runner => runner is FirstPassRunner))
         {
             await RunFirstPassAsync([.. runners.OfType<FirstPassRunner>()]).ConfigureAwait(false);
@@ -185,7 +195,7 @@ internal sealed class ValidationRun : IDisposable
         await Reader.PrepareToRereadAsync().ConfigureAwait(false);
         await foreach (Inspection inspection in InspectAllAsync(collecting, isFinalPass: false).ConfigureAwait(false))
         {
-            inspection.Settle(collecting);
+            inspection.Settle();
             inspection.Raw.Dispose();
             foreach (FirstPassRunner runner in collecting)
             {
@@ -201,12 +211,13 @@ internal sealed class ValidationRun : IDisposable
 
     private IAsyncEnumerable<Inspection> InspectAllAsync(Runner[] running, bool isFinalPass)
     {
+        var lineup = new Lineup(running);
         ReadPurpose pass = isFinalPass ? purpose : purpose with { HoldsTable = false };
 
         // Which rows are in a head or a sample is known only once the batches before have been counted.
         return options.Head is null && options.Sample is null
-            ? Reader.MapAsync(job, pass, raw => new Inspection(raw, Contract, binding, running, isFinalPass ? extras : null), isFinalPass)
-            : job.MapAsync(Head(Reader.MapAsync(job, pass, raw => raw, isFinalPass)), raw => new Inspection(RowSubset.Of(raw, options), Contract, binding, running, null));
+            ? Reader.MapAsync(job, pass, raw => new Inspection(raw, Contract, binding, lineup, isFinalPass ? extras : null), isFinalPass)
+            : job.MapAsync(Head(Reader.MapAsync(job, pass, raw => raw, isFinalPass)), raw => new Inspection(RowSubset.Of(raw, options), Contract, binding, lineup, null));
     }
 
     private async IAsyncEnumerable<RawBatch> Head(IAsyncEnumerable<RawBatch> batches)

@@ -25,7 +25,7 @@ internal static class Verbs
         using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Read, job, holdsTable: true).ConfigureAwait(false);
         List<Batch> batches = await ValuesAsync(run).ToListAsync().ConfigureAwait(false);
         RequirePassed(run.Report());
-        return make(run.Fields, batches);
+        return make(run.Fields, SmallBatches.Joined(batches));
     }
 
     public static async ValueTask<SplitResult<TFrame>> SplitAsync<TFrame>(
