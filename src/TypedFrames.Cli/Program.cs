@@ -1,6 +1,11 @@
 using System.Text;
 using TypedFrames.Cli;
 
+if (args is ["validate", ..])
+{
+    WarmUp.Start();
+}
+
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true };
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };

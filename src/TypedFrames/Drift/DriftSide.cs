@@ -41,7 +41,7 @@ internal sealed record DriftSide(IReadOnlyList<string> Names, long Rows, Func<in
                 }
 
                 job.Notice(NoticeCodes.Approximate, $"{reader.Name}: it is over the memory budget, so its profile stands in for it, and the figures are approximate. Set MemoryBudget, or pass --memory-budget, to allow more.");
-                return new DriftSide(await Profiler.TallyAsync(fields, ResumeAsync(held, rest), reader.ExpectedRows, correlates: false, job).ConfigureAwait(false));
+                return new DriftSide(await Profiler.TallyAsync(fields, ResumeAsync(held, rest), reader, correlates: false, job).ConfigureAwait(false));
             }
         }).ConfigureAwait(false);
     }

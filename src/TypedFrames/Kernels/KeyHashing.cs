@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
@@ -21,17 +20,15 @@ internal static class KeyHashing
     public static void Scramble(Span<ulong> keys)
     {
         ulong seed = (ulong)Seed;
-        int at = 0;
-
-        // Without AVX-512 a vector multiplies 64-bit numbers no faster than a loop does.
-        for (; Avx512DQ.IsSupported && at <= keys.Length - Vector512<ulong>.Count; at += Vector512<ulong>.Count)
+        Span<Vector512<ulong>> vectors = WideProducts.VectorsIn(keys);
+        foreach (ref Vector512<ulong> key in vectors)
         {
-            Vector512<ulong> x = (Vector512.Create<ulong>(keys[at..]) ^ Vector512.Create(seed)) * First;
+            Vector512<ulong> x = (key ^ Vector512.Create(seed)) * First;
             x = (x ^ x >> 32) * Second;
-            (x ^ x >> 32).CopyTo(keys[at..]);
+            key = x ^ x >> 32;
         }
 
-        foreach (ref ulong key in keys[at..])
+        foreach (ref ulong key in keys[(vectors.Length * Vector512<ulong>.Count)..])
         {
             ulong x = (key ^ seed) * First;
             x = (x ^ x >> 32) * Second;

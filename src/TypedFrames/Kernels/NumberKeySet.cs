@@ -27,7 +27,7 @@ internal sealed class NumberKeySet(long expectedKeys) : IDisposable
     /// <summary>Adds scrambled keys in order, and sets the bit of each that was already there.</summary>
     /// <param name="keys">From <see cref="KeyHashing.Scramble"/>.</param>
     /// <param name="present">The rows that have a key; empty if all have.</param>
-    /// <param name="repeats">Must be clear.</param>
+    /// <param name="repeats">No bit of it is cleared.</param>
     [MethodImpl(Jit.Kernel)]
     public void Add(ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> present, Span<ulong> repeats)
     {
@@ -77,7 +77,12 @@ internal sealed class NumberKeySet(long expectedKeys) : IDisposable
             Prefetch(shards, Unsafe.Add(ref keys, row + ahead));
             ulong key = Unsafe.Add(ref keys, row);
             ref ulong slot = ref Probe(shards, key);
-            known |= (ulong)Unsafe.BitCast<bool, byte>(slot == key) << (int)row;
+            if (slot == key)
+            {
+                known |= 1UL << (int)row;
+                continue;
+            }
+
             slot = key;
         }
 

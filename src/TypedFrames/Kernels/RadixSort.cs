@@ -7,13 +7,17 @@ namespace TypedFrames.Kernels;
 /// <summary>A stable sort of rows by 64-bit words, highest digit first, so that only its first pass leaves the cache.</summary>
 /// <param name="words">What the rows are sorted by. They move with their rows.</param>
 /// <param name="rows">The rows.</param>
-internal sealed class RadixSort(ulong[] words, int[] rows)
+/// <param name="spareWords">Scratch space of the same length.</param>
+/// <param name="spareRows">The same for the rows.</param>
+internal sealed class RadixSort(ulong[] words, int[] rows, ulong[] spareWords, int[] spareRows)
 {
     private const int MostBits = 11;
     private const int ShortestSplit = 48;
 
-    private readonly ulong[] spareWords = GC.AllocateUninitializedArray<ulong>(words.Length);
-    private readonly int[] spareRows = GC.AllocateUninitializedArray<int>(words.Length);
+    public RadixSort(ulong[] words, int[] rows)
+        : this(words, rows, GC.AllocateUninitializedArray<ulong>(words.Length), GC.AllocateUninitializedArray<int>(words.Length))
+    {
+    }
 
     /// <summary>Sorts a stretch. Threads may sort stretches that do not overlap.</summary>
     [MethodImpl(Jit.Kernel)]

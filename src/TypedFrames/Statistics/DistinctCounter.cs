@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TypedFrames.Foundation;
@@ -9,14 +8,12 @@ namespace TypedFrames.Statistics;
 /// <summary>Counts distinct hashes exactly up to a capacity. Beyond it, only those under a ceiling are kept, and stand for the rest.</summary>
 /// <param name="capacity">How many are counted exactly.</param>
 /// <param name="expected">How many are likely, which spares growing the table step by step.</param>
-internal sealed class DistinctCounter(int capacity, long expected = 0)
+internal sealed class DistinctCounter(int capacity, long expected = 0) : IDisposable
 {
-    private const int Block = 512;
+    private const int Block = 4096;
 
-    // Drawn afresh, so that no choice of values can crowd the table. No result depends on it.
-    private readonly ulong spread = (ulong)Random.Shared.NextInt64() << 1 | 1;
-    private ulong[] slots = Rent(6);
-    private int slotBits = 6, halvings, held;
+    private NumberKeySet held = new(Math.Min(expected, capacity));
+    private int halvings;
     private long added;
     private double repeats;
 
@@ -27,113 +24,99 @@ internal sealed class DistinctCounter(int capacity, long expected = 0)
     /// <param name="hashes">From <see cref="StableHash"/>. Zeros are skipped.</param>
     /// <param name="values">How many values they stand for.</param>
     /// <param name="knownRepeats">How many of those were left out, as repeats.</param>
+    [SkipLocalsInit]
     [MethodImpl(Jit.Kernel)]
     public void Add(ReadOnlySpan<ulong> hashes, long values, long knownRepeats = 0)
     {
         (added, repeats) = (added + values, repeats + knownRepeats);
-        Span<ulong> chosen = stackalloc ulong[Block];
+        Span<ulong> chosen = stackalloc ulong[Block], bits = stackalloc ulong[Block / 64];
         for (int start = 0; start < hashes.Length; start += Block)
         {
-            (int count, ulong ceiling) = (0, Ceiling);
-            foreach (ulong hash in hashes.Slice(start, Math.Min(Block, hashes.Length - start)))
+            ReadOnlySpan<ulong> some = hashes.Slice(start, Math.Min(Block, hashes.Length - start));
+            MaskLoop.Run(some, new InRange<ulong>(1, Ceiling), bits);
+            Span<ulong> keys = chosen[..Pick(some, bits, chosen)];
+            KeyHashing.Scramble(keys);
+            long before = held.Count;
+            held.Add(keys, [], bits);
+            repeats += Math.ScaleB(keys.Length - (held.Count - before), halvings);
+            while (held.Count > capacity)
             {
-                chosen[count] = hash;
-                count += hash - 1 < ceiling ? 1 : 0;
-            }
-
-            while ((held + count) * 8L > slots.Length * 5L)
-            {
-                Rebuild(Math.Max(slotBits + (slotBits < 20 ? 2 : 1), BitOperations.Log2((ulong)Math.Min(expected, capacity) * 8 / 5) + 1));
-            }
-
-            repeats += Math.ScaleB(count - Insert(chosen[..count]), halvings);
-            while (held > capacity)
-            {
-                halvings++;
-                Rebuild(slotBits);
+                Halve();
             }
         }
     }
 
-    /// <summary>Ends the counting.</summary>
     /// <param name="kept">How many of the least hashes to keep for merging.</param>
     public DistinctSample Finish(int kept)
     {
-        double scaled = Math.ScaleB(held, halvings);
+        double scaled = Math.ScaleB(held.Count, halvings);
 
         // Counting the repeats is far closer where they are few, but can overlook one value that repeats very often.
-        double count = halvings == 0 || Math.Abs(added - repeats - scaled) > 3 * scaled / Math.Sqrt(held) || repeats * 2 > added ? scaled : added - repeats;
-        var sample = new DistinctSample(Math.Min((long)Math.Round(count), added - (HasRepeats ? 1 : 0)), IsExact: halvings == 0, Least(kept));
-        ArrayPool<ulong>.Shared.Return(slots);
-        slots = [];
-        return sample;
-    }
-
-    // Touching fresh pages would cost as much as all the counting. The pool's arrays are powers of two.
-    private static ulong[] Rent(int bits)
-    {
-        ulong[] table = ArrayPool<ulong>.Shared.Rent(1 << bits);
-        Array.Clear(table);
-        return table;
-    }
-
-    [MethodImpl(Jit.Kernel)]
-    private ulong[] Least(int count)
-    {
-        ulong limit = held <= 2 * count ? Ceiling : Ceiling / (ulong)held * 2 * (ulong)count;
+        double count = halvings == 0 || Math.Abs(added - repeats - scaled) > 3 * scaled / Math.Sqrt(held.Count) || repeats * 2 > added ? scaled : added - repeats;
         List<ulong> least = [];
-        foreach (ulong hash in slots)
-        {
-            if (hash - 1 < limit)
-            {
-                least.Add(hash >> (64 - DistinctSample.Bits));
-            }
-        }
-
-        return [.. least.Distinct().Order().Take(count)];
+        held.Visit(slots => Collect(slots, held.Count <= 2 * kept ? Ceiling : Ceiling / (ulong)held.Count * 2 * (ulong)kept, least));
+        return new DistinctSample(
+            Math.Min((long)Math.Round(count), added - (HasRepeats ? 1 : 0)), IsExact: halvings == 0, [.. least.Select(hash => hash >> (64 - DistinctSample.Bits)).Distinct().Order().Take(kept)]);
     }
 
-    private void Rebuild(int bits)
-    {
-        ulong[] old = slots;
-        (slots, slotBits, held) = (Rent(bits), bits, 0);
-        Insert(old.AsSpan(0, Compact(old, Ceiling)));
-        ArrayPool<ulong>.Shared.Return(old);
-    }
+    public void Dispose() => held.Dispose();
 
     [MethodImpl(Jit.Kernel)]
-    private static int Compact(Span<ulong> hashes, ulong ceiling)
+    private static int Pick(ReadOnlySpan<ulong> hashes, ReadOnlySpan<ulong> bits, Span<ulong> chosen)
     {
         int count = 0;
-        foreach (ulong hash in hashes)
+        for (int first = 0; first < hashes.Length; first += 64)
         {
-            hashes[count] = hash;
-            count += hash - 1 < ceiling ? 1 : 0;
+            if (bits[first >> 6] == ulong.MaxValue)
+            {
+                hashes.Slice(first, 64).CopyTo(chosen[count..]);
+                count += 64;
+                continue;
+            }
+
+            for (ulong rest = bits[first >> 6]; rest != 0; rest &= rest - 1)
+            {
+                chosen[count++] = hashes[first + BitOperations.TrailingZeroCount(rest)];
+            }
         }
 
         return count;
     }
 
-    /// <summary>Gives how many were new.</summary>
     [MethodImpl(Jit.Kernel)]
-    private int Insert(ReadOnlySpan<ulong> hashes)
+    private static void Collect(ReadOnlySpan<ulong> slots, ulong limit, List<ulong> hashes)
     {
-        (ulong[] table, int shift, int fresh) = (slots, 64 - slotBits, 0);
-        for (int at = 0; at < hashes.Length; at++)
+        foreach (ulong key in slots)
         {
-            Cache.Prefetch(ref table[hashes[Math.Min(at + Cache.KeysAhead, hashes.Length - 1)] * spread >> shift]);
-            ulong hash = hashes[at];
-            int slot = (int)(hash * spread >> shift);
-            while (table[slot] != hash && table[slot] != 0)
+            if (KeyHashing.Unscramble(key) <= limit & key != 0)
             {
-                slot = (slot + 1) & (table.Length - 1);
+                hashes.Add(KeyHashing.Unscramble(key));
+            }
+        }
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(Jit.Kernel)]
+    private static void Keep(ReadOnlySpan<ulong> slots, ulong ceiling, NumberKeySet kept)
+    {
+        Span<ulong> keys = stackalloc ulong[Block], unused = stackalloc ulong[Block / 64];
+        for (int start = 0; start < slots.Length; start += Block)
+        {
+            int count = 0;
+            foreach (ulong key in slots.Slice(start, Math.Min(Block, slots.Length - start)))
+            {
+                keys[count] = key;
+                count += Unsafe.BitCast<bool, byte>(KeyHashing.Unscramble(key) <= ceiling & key != 0);
             }
 
-            fresh += table[slot] == 0 ? 1 : 0;
-            table[slot] = hash;
+            kept.Add(keys[..count], [], unused);
         }
+    }
 
-        held += fresh;
-        return fresh;
+    private void Halve()
+    {
+        using NumberKeySet all = held;
+        (held, halvings) = (new NumberKeySet(capacity), halvings + 1);
+        all.Visit(slots => Keep(slots, Ceiling, held));
     }
 }

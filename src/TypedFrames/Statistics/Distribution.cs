@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TypedFrames.Foundation;
@@ -25,7 +26,11 @@ internal sealed class Distribution
 
     /// <summary>A word that sorts as the number does. Both zeros get the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong WordOf(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0) is var bits && bits >= Sign ? ~bits : bits | Sign;
+    public static ulong WordOf(double value)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
+        return (ulong)(bits ^ (bits >> 63 | long.MinValue));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ValueOf(ulong word) => BitConverter.UInt64BitsToDouble(BitsOf(word));
@@ -37,12 +42,7 @@ internal sealed class Distribution
     public static Distribution OfWords(ulong[] words, int count)
     {
         new RadixSort(words, GC.AllocateUninitializedArray<int>(words.Length)).Sort(0, count);
-        int distinct = Math.Min(count, 1);
-        for (int at = 1; at < count; at++)
-        {
-            distinct += words[at] == words[at - 1] ? 0 : 1;
-        }
-
+        int distinct = CountDistinct(words.AsSpan(0, count));
         (double[] values, long[] ranks) = (GC.AllocateUninitializedArray<double>(distinct), GC.AllocateUninitializedArray<long>(distinct));
         Span<ulong> bits = MemoryMarshal.Cast<double, ulong>(values.AsSpan());
         for (int at = 0, place = 0; at < count; at++)
@@ -54,21 +54,28 @@ internal sealed class Distribution
         return new Distribution(values, ranks);
     }
 
-    /// <summary>Sorts words from <see cref="WordOf"/>, in place, each of which stands for some values.</summary>
+    /// <summary>Sorts words from <see cref="WordOf"/>, each of which stands for some values.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static Distribution OfWeighted(ulong[] words, ReadOnlySpan<long> weights, bool isExact)
+    public static Distribution OfWeighted(ReadOnlySpan<ulong> given, ReadOnlySpan<long> weights, bool isExact)
     {
-        int[] places = [.. Enumerable.Range(0, words.Length)];
-        new RadixSort(words, places).Sort(0, words.Length);
-        (double[] values, long[] ranks, int count, long rank) = (new double[words.Length], new long[words.Length], 0, 0);
-        for (int at = 0; at < words.Length; at++)
+        (ulong[] words, ulong[] spareWords) = (ArrayPool<ulong>.Shared.Rent(given.Length), ArrayPool<ulong>.Shared.Rent(given.Length));
+        (int[] places, int[] sparePlaces) = (ArrayPool<int>.Shared.Rent(given.Length), ArrayPool<int>.Shared.Rent(given.Length));
+        for (int at = 0; at < given.Length; at++)
         {
-            count += at == 0 || words[at] != words[at - 1] ? 1 : 0;
-            (values[count - 1], ranks[count - 1]) = (ValueOf(words[at]), rank += weights[places[at]]);
+            (words[at], places[at]) = (given[at], at);
         }
 
-        Array.Resize(ref values, count);
-        Array.Resize(ref ranks, count);
+        new RadixSort(words, places, spareWords, sparePlaces).Sort(0, given.Length);
+        int distinct = CountDistinct(words.AsSpan(0, given.Length));
+        (double[] values, long[] ranks, long rank) = (GC.AllocateUninitializedArray<double>(distinct), GC.AllocateUninitializedArray<long>(distinct), 0);
+        for (int at = 0, place = 0; at < given.Length; at++)
+        {
+            place += at > 0 && words[at] != words[at - 1] ? 1 : 0;
+            (values[place], ranks[place]) = (ValueOf(words[at]), rank += weights[places[at]]);
+        }
+
+        Array.ForEach([words, spareWords], array => ArrayPool<ulong>.Shared.Return(array));
+        Array.ForEach([places, sparePlaces], array => ArrayPool<int>.Shared.Return(array));
         return new Distribution(values, ranks) { IsExact = isExact };
     }
 
@@ -119,6 +126,18 @@ internal sealed class Distribution
     /// <summary>The value at a place, from 0, among them all in order.</summary>
     public double At(long place) => values[Array.BinarySearch(ranks, place + 1) is var at && at < 0 ? ~at : at];
 
+    [MethodImpl(Jit.Kernel)]
+    private static int CountDistinct(ReadOnlySpan<ulong> sorted)
+    {
+        int distinct = Math.Min(sorted.Length, 1);
+        for (int at = 1; at < sorted.Length; at++)
+        {
+            distinct += sorted[at] == sorted[at - 1] ? 0 : 1;
+        }
+
+        return distinct;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong BitsOf(ulong word) => word >= Sign ? word - Sign : ~word;
+    private static ulong BitsOf(ulong word) => word ^ ((ulong)((long)~word >> 63) | Sign);
 }

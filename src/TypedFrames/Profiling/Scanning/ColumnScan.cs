@@ -7,26 +7,40 @@ using TypedFrames.Statistics;
 
 namespace TypedFrames.Profiling;
 
-/// <summary>What one batch of one column holds. It is made on any thread, and its buffers last as long as its arena.</summary>
+/// <summary>What one batch of one column holds. Its buffers last as long as its arena.</summary>
 internal sealed class ColumnScan
 {
+    private static readonly ByteBuffer EveryRow = FixedChunk.Of<int>(ColumnType.Int32, [.. Enumerable.Range(0, ChunkLayout.MorselRows)]).Values;
+
     private readonly ByteBuffer rows;
     private readonly ValueGroups? groups;
+    private readonly int[]? extremeRows;
 
-    public ColumnScan(Chunk chunk, long firstRow, Arena arena)
+    public ColumnScan(Chunk chunk, ScanPlace place, Arena arena)
     {
         Nulls = chunk.NullCount;
         if (chunk.Type.Is(TypeFamilies.Ordered))
         {
             var numbers = (FixedChunk)chunk;
-            (Hashes, Reals) = (OrderedValues.Hashes(numbers, arena), OrderedValues.Reals(numbers, arena));
-            (rows, ByteBuffer values) = WithoutNaN(Reals.As<double>(), arena);
-            Moments = Moments.Of(values.As<double>());
+            (Hashes, Reals) = (OrderedValues.Hashes(numbers, arena), chunk is { Type.Kind: TypeKind.Float64, Validity: null } ? numbers.Values : OrderedValues.Reals(numbers, arena));
+
+            // A NaN among the values shows in their mean.
+            if (Nulls == 0 && chunk.Length <= ChunkLayout.MorselRows && Moments.Of(Reals.As<double>()) is { Mean: not double.NaN } ofAll)
+            {
+                (rows, Moments) = (EveryRow.Slice(0, chunk.Length * sizeof(int)), ofAll);
+            }
+            else
+            {
+                (rows, ByteBuffer values) = WithoutNaN(Reals.As<double>(), arena);
+                Moments = Moments.Of(values.As<double>());
+            }
+
             if (Moments.Count > 0)
             {
-                int[] ends = OrderedValues.ExtremeRows(numbers, rows);
-                groups = ValueGroups.Of(Hashes.As<ulong>(), rows.As<int>(), firstRow, arena);
-                (Extremes, Numbers) = (chunk.Gather(ends, Allocator.Heap), Sort(groups, ends));
+                Extremes = chunk.Gather(extremeRows = OrderedValues.ExtremeRows(numbers, rows), Allocator.Heap);
+                bool isWhole = chunk.Type.Is(TypeFamilies.Integer) || chunk.Type == ColumnType.Date;
+                groups = (isWhole ? ValueGroups.OfNarrowRange(Reals.As<double>(), rows.As<int>(), extremeRows, arena) : null)
+                    ?? ValueGroups.Of(Hashes.As<ulong>(), rows.As<int>(), place, mayRepeat: true, arena);
             }
 
             return;
@@ -34,13 +48,13 @@ internal sealed class ColumnScan
 
         TextChunk text = Conversion.AsText(chunk, arena);
         Hashes = RowHashes.Of(text, arena);
-        rows = WithoutNulls(Hashes.As<ulong>(), arena);
+        rows = Nulls == 0 && chunk.Length <= ChunkLayout.MorselRows ? EveryRow.Slice(0, chunk.Length * sizeof(int)) : WithoutNulls(Hashes.As<ulong>(), arena);
         if (chunk.Type.Is(TypeFamilies.Scalar) && Nulls < chunk.Length)
         {
-            groups = ValueGroups.Of(Hashes.As<ulong>(), rows.As<int>(), firstRow, arena);
+            groups = ValueGroups.Of(Hashes.As<ulong>(), rows.As<int>(), place, mayRepeat: false, arena);
             Extremes = chunk.Gather(TextScan.ExtremeRows(text.View, groups.Stride == 1 ? groups.Rows : rows.As<int>()), Allocator.Heap);
-            Categories = TextScan.Count(text.View, groups, firstRow);
-            Text = chunk.Type.Is(TypeFamilies.Text) ? TextScan.Describe(text, rows.As<int>(), groups, firstRow, arena) : null;
+            Categories = TextScan.Count(text.View, groups, place);
+            Text = chunk.Type.Is(TypeFamilies.Text) ? TextScan.Describe(text, rows.As<int>(), groups, place, arena) : null;
         }
     }
 
@@ -56,8 +70,6 @@ internal sealed class ColumnScan
 
     public Moments Moments { get; }
 
-    public Distribution? Numbers { get; }
-
     public CommonValues? Categories { get; }
 
     public TextFacts? Text { get; }
@@ -66,14 +78,31 @@ internal sealed class ColumnScan
     {
         Span<ulong> hashes = Hashes.As<ulong>();
         int values = hashes.Length - Nulls;
-        if (groups is { Stride: 1, Rows.Length: <= FewKeys.Most } && rows.As<int>().Length == values)
+        if (groups is { IsFew: true } && rows.As<int>().Length == values)
         {
-            distinct.Add(Array.ConvertAll(groups.Rows, row => Hashes.As<ulong>()[row]), values, values - groups.Rows.Length);
+            distinct.Add(Pick(hashes, groups.Rows), values, values - groups.Rows.Length);
         }
         else
         {
             distinct.Add(hashes, values);
         }
+    }
+
+    public void RankInto(RankSketch ranks)
+    {
+        if (extremeRows is null)
+        {
+            return;
+        }
+
+        // A sample may have missed the extremes, which take their weight from its first value.
+        if (groups!.Stride > 1)
+        {
+            groups.Weights[0] -= extremeRows.Length;
+            ranks.Add(Reals.As<double>(), extremeRows, [1, 1], isExact: false);
+        }
+
+        ranks.Add(Reals.As<double>(), groups.Rows, groups.Weights, isExact: groups.Stride == 1);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -93,6 +122,18 @@ internal sealed class ColumnScan
     }
 
     [MethodImpl(Jit.Kernel)]
+    private static ulong[] Pick(ReadOnlySpan<ulong> hashes, ReadOnlySpan<int> rows)
+    {
+        ulong[] picked = GC.AllocateUninitializedArray<ulong>(rows.Length);
+        for (int at = 0; at < rows.Length; at++)
+        {
+            picked[at] = hashes[rows[at]];
+        }
+
+        return picked;
+    }
+
+    [MethodImpl(Jit.Kernel)]
     private static ByteBuffer WithoutNulls(ReadOnlySpan<ulong> hashes, Arena arena)
     {
         ByteBuffer rows = arena.Allocate<int>(hashes.Length);
@@ -105,27 +146,5 @@ internal sealed class ColumnScan
         }
 
         return rows.Slice(0, count * sizeof(int));
-    }
-
-    private Distribution Sort(ValueGroups found, int[] ends)
-    {
-        // A sample may have missed the extremes, which take their weight from its first value.
-        (int[] places, long[] weights) = found.Stride == 1
-            ? (found.Rows, found.Weights)
-            : ([.. found.Rows, .. ends], [found.Weights[0] - ends.Length, .. found.Weights[1..], 1, 1]);
-        return Distribution.OfWeighted(WordsAt(places), weights, isExact: found.Stride == 1);
-    }
-
-    [MethodImpl(Jit.Kernel)]
-    private ulong[] WordsAt(int[] places)
-    {
-        Span<double> reals = Reals.As<double>();
-        ulong[] words = new ulong[places.Length];
-        for (int at = 0; at < words.Length; at++)
-        {
-            words[at] = Distribution.WordOf(reals[places[at]]);
-        }
-
-        return words;
     }
 }

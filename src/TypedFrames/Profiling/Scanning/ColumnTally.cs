@@ -7,7 +7,7 @@ namespace TypedFrames.Profiling;
 /// <summary>One column's figures, batch after batch.</summary>
 /// <param name="column">The column.</param>
 /// <param name="exactUpTo">How many distinct values are counted exactly.</param>
-internal sealed class ColumnTally(Field column, int exactUpTo)
+internal sealed class ColumnTally(Field column, int exactUpTo) : IDisposable
 {
     private readonly DistinctCounter distinct = new(exactUpTo);
     private readonly RankSketch ranks = new();
@@ -25,11 +25,7 @@ internal sealed class ColumnTally(Field column, int exactUpTo)
         const int MostExtremes = 256;
         scan.CountInto(distinct);
         (nulls, moments, text) = (nulls + scan.Nulls, moments.Merge(scan.Moments), scan.Text is null ? text : (text ?? TextFacts.None()).Add(scan.Text));
-        if (scan.Numbers is not null)
-        {
-            ranks.Add(scan.Numbers);
-        }
-
+        scan.RankInto(ranks);
         if (scan.Categories is not null)
         {
             categories.Add(scan.Categories);
@@ -51,4 +47,6 @@ internal sealed class ColumnTally(Field column, int exactUpTo)
         Categories = column.Type.Is(TypeFamilies.Scalar & ~TypeFamilies.Ordered) ? categories : null,
         Text = text,
     }.Reduced();
+
+    public void Dispose() => distinct.Dispose();
 }

@@ -23,6 +23,7 @@ internal static class OrderedValues
     public static ByteBuffer Hashes(FixedChunk chunk, Allocator allocator)
     {
         ByteBuffer hashes = chunk.Storage.Visit(new Hashing(chunk, allocator.Allocate<ulong>(chunk.Length)));
+        StableHash.Replace(hashes.As<ulong>());
         FillNulls(chunk, hashes.As<ulong>(), 0UL);
         return hashes;
     }
@@ -73,7 +74,7 @@ internal static class OrderedValues
         {
             Span<T> values = chunk.As<T>();
             Span<double> reals = target.As<double>()[..values.Length];
-            for (int row = 0; row < values.Length; row++)
+            for (int row = Doubles.FromWholeVectors<T>(values, reals); row < values.Length; row++)
             {
                 reals[row] = double.CreateTruncating(values[row]);
             }
@@ -88,7 +89,7 @@ internal static class OrderedValues
         }
     }
 
-    // A hash is of the nearest double, and of whatever that leaves out.
+    // The word to hash is made of the nearest double, and of whatever that leaves out.
     private sealed class Hashing(FixedChunk chunk, ByteBuffer target) : IStorageVisitor<ByteBuffer>
     {
         [MethodImpl(Jit.Kernel)]
@@ -99,7 +100,7 @@ internal static class OrderedValues
 
             // Any date is a double exactly, even in ticks.
             long scale = chunk.Type == ColumnType.Date ? TimeSpan.TicksPerDay : 1;
-            for (int row = 0; row < values.Length; row++)
+            for (int row = Doubles.ExactlyFromWholeVectors<T>(values, scale, target.As<double>()); row < values.Length; row++)
             {
                 long value = long.CreateTruncating(values[row]) * scale;
                 double real = typeof(T) == typeof(ulong) ? (ulong)value : (double)value;
@@ -114,7 +115,7 @@ internal static class OrderedValues
         {
             Span<T> values = chunk.As<T>();
             Span<ulong> hashes = target.As<ulong>()[..values.Length];
-            for (int row = 0; row < values.Length; row++)
+            for (int row = Doubles.ExactlyFromWholeVectors<T>(values, 1, target.As<double>()); row < values.Length; row++)
             {
                 hashes[row] = Of(T.IsNaN(values[row]) ? double.NaN : double.CreateTruncating(values[row]) + 0.0, 0);
             }
@@ -137,7 +138,7 @@ internal static class OrderedValues
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static ulong Of(double real, long rest) => StableHash.Of(BitConverter.DoubleToUInt64Bits(real) + (ulong)rest * 0x9E3779B97F4A7C15);
+        private static ulong Of(double real, long rest) => BitConverter.DoubleToUInt64Bits(real) + (ulong)rest * 0x9E3779B97F4A7C15;
     }
 
     private sealed class Extremes(FixedChunk chunk, ByteBuffer rows) : IStorageVisitor<int[]>

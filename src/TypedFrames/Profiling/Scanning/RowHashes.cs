@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
@@ -26,7 +25,6 @@ internal static class RowHashes
     }
 
     /// <summary>The order of the columns does not matter, and one that is null is as if it were absent.</summary>
-    [MethodImpl(Jit.Kernel)]
     public static ByteBuffer Combine(IEnumerable<(Field Field, ByteBuffer Hashes)> columns, int length, Allocator allocator)
     {
         ByteBuffer buffer = allocator.Allocate<ulong>(length);
@@ -34,19 +32,12 @@ internal static class RowHashes
         rows.Clear();
         foreach ((Field field, ByteBuffer own) in columns)
         {
-            ulong factor = StableHash.Of(Encoding.UTF8.GetBytes(field.Name));
-            ReadOnlySpan<ulong> hashes = own.As<ulong>()[..rows.Length];
-            for (int row = 0; row < rows.Length; row++)
-            {
-                rows[row] += hashes[row] * factor;
-            }
+            AddColumn(rows, field, own);
         }
 
-        foreach (ref ulong row in rows)
-        {
-            row = StableHash.Of(row);
-        }
-
+        StableHash.Replace(rows);
         return buffer;
     }
+
+    public static void AddColumn(Span<ulong> sums, Field column, ByteBuffer hashes) => WideProducts.AddTo(sums, hashes.As<ulong>(), StableHash.Of(Encoding.UTF8.GetBytes(column.Name)));
 }

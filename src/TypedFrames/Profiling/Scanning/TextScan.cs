@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using TypedFrames.Data;
@@ -12,36 +13,39 @@ namespace TypedFrames.Profiling;
 /// <summary>Takes the measure of one batch of text.</summary>
 internal static class TextScan
 {
-    // Up to this row, every value is looked at.
+    // In a table of up to this many rows, every value is looked at.
     private const int ShortTable = 1 << 15;
-    private const int LooksInLongTable = 32;
+    private const int LooksInLongTable = 4096;
+    private const int FewestLooks = 8;
 
     /// <summary>The rows of the first value and the last, by code point.</summary>
     [MethodImpl(Jit.Kernel)]
     public static int[] ExtremeRows(TextView text, ReadOnlySpan<int> rows)
     {
         int[] found = [rows[0], rows[0]];
-        (UInt128 least, UInt128 greatest) = (Head(text, rows[0]), Head(text, rows[0]));
+        ref byte bytes = ref MemoryMarshal.GetReference(text.Bytes);
+        ReadOnlySpan<int> offsets = text.Offsets;
+        ((ulong High, ulong Low) least, (ulong High, ulong Low) greatest) = (Head(ref bytes, offsets, rows[0]), Head(ref bytes, offsets, rows[0]));
         foreach (int row in rows)
         {
-            UInt128 head = Head(text, row);
-            if (head <= least && text[row].SequenceCompareTo(text[found[0]]) < 0)
+            (ulong high, ulong low) = Head(ref bytes, offsets, row);
+            if ((high < least.High || (high == least.High && low <= least.Low)) && text[row].SequenceCompareTo(text[found[0]]) < 0)
             {
-                (least, found[0]) = (head, row);
+                (least, found[0]) = ((high, low), row);
             }
-            else if (head >= greatest && text[row].SequenceCompareTo(text[found[1]]) > 0)
+            else if ((high > greatest.High || (high == greatest.High && low >= greatest.Low)) && text[row].SequenceCompareTo(text[found[1]]) > 0)
             {
-                (greatest, found[1]) = (head, row);
+                (greatest, found[1]) = ((high, low), row);
             }
         }
 
         return found;
     }
 
-    public static CommonValues Count(TextView text, ValueGroups groups, long firstRow)
+    public static CommonValues Count(TextView text, ValueGroups groups, ScanPlace place)
     {
         // Among very many values, those that turn up once in a batch are not worth a string each.
-        var counts = new CommonValues { Slack = firstRow >= ShortTable && (groups.Stride > 1 || groups.Rows.Length > 4 * FewKeys.Most) ? groups.Stride : 0 };
+        var counts = new CommonValues { Slack = place.KnownRows > ShortTable && (groups.Stride > 1 || groups.Rows.Length > 4 * FewKeys.Most) ? groups.Stride : 0 };
         for (int at = 0; at < groups.Rows.Length; at++)
         {
             if (groups.Weights[at] > counts.Slack)
@@ -53,23 +57,18 @@ internal static class TextScan
         return counts;
     }
 
-    [MethodImpl(Jit.Kernel)]
-    public static TextFacts Describe(TextChunk text, ReadOnlySpan<int> rows, ValueGroups groups, long firstRow, Arena arena)
+    public static TextFacts Describe(TextChunk text, ReadOnlySpan<int> rows, ValueGroups groups, ScanPlace place, Arena arena)
     {
         Span<int> lengths = arena.Allocate<int>(text.Length).As<int>();
         TextLengths.Count(text.View, utf16: false, lengths);
-        (int shortest, int longest, long total) = (int.MaxValue, 0, 0);
-        foreach (int row in rows)
-        {
-            (shortest, longest, total) = (Math.Min(shortest, lengths[row]), Math.Max(longest, lengths[row]), total + lengths[row]);
-        }
-
+        (int shortest, int longest, long total) = Measure(lengths, rows);
         var facts = new TextFacts(shortest, longest, total, new long[TextLooks.Count], new CommonValues());
-        bool samples = firstRow >= ShortTable && groups.Rows.Length > LooksInLongTable * 2;
-        for (int at = 0, count = samples ? LooksInLongTable : groups.Rows.Length; at < count; at++)
+        int looks = (int)Math.Max(FewestLooks, LooksInLongTable * (long)text.Length / place.KnownRows);
+        bool samples = place.KnownRows > ShortTable && groups.Rows.Length > Math.Max(looks, 64);
+        for (int at = 0, count = samples ? looks : groups.Rows.Length; at < count; at++)
         {
             (int from, int to) = ((int)((long)rows.Length * at / count), (int)(rows.Length * (at + 1L) / count));
-            (int row, long weight) = !samples ? (groups.Rows[at], groups.Weights[at]) : (rows[from + (int)((StableHash.Of((ulong)(firstRow + at)) >> 32) * (uint)(to - from) >> 32)], to - from);
+            (int row, long weight) = !samples ? (groups.Rows[at], groups.Weights[at]) : (rows[from + (int)((StableHash.Of((ulong)(place.FirstRow + at)) >> 32) * (uint)(to - from) >> 32)], to - from);
             string value = Encoding.UTF8.GetString(text.View[row]);
             facts.Looks[(int)TextLooks.Of(value)] += weight;
             facts.Looks[(int)TextLook.Padded] += value.AsSpan().Trim().Length < value.Length ? weight : 0;
@@ -79,12 +78,30 @@ internal static class TextScan
         return facts;
     }
 
+    [MethodImpl(Jit.Kernel)]
+    private static (int Shortest, int Longest, long Total) Measure(ReadOnlySpan<int> lengths, ReadOnlySpan<int> rows)
+    {
+        (int shortest, int longest, long total) = (lengths[rows[0]], lengths[rows[0]], 0);
+        foreach (int row in rows)
+        {
+            int length = lengths[row];
+            total += length;
+            if ((uint)(length - shortest) > (uint)(longest - shortest))
+            {
+                (shortest, longest) = (Math.Min(shortest, length), Math.Max(longest, length));
+            }
+        }
+
+        return (shortest, longest, total);
+    }
+
     /// <summary>The first 16 bytes, in a form that compares as they do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static UInt128 Head(TextView text, int row)
+    private static (ulong High, ulong Low) Head(ref byte bytes, ReadOnlySpan<int> offsets, int row)
     {
-        Vector128<sbyte> isInside = Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)Math.Min(text.Offsets[row + 1] - text.Offsets[row], 16)));
-        Vector128<ulong> head = Vector128.Create(text.Bytes[text.Offsets[row]..]).AsUInt64() & isInside.AsUInt64();
-        return new UInt128(BinaryPrimitives.ReverseEndianness(head[0]), BinaryPrimitives.ReverseEndianness(head[1]));
+        int start = offsets[row];
+        Vector128<sbyte> length = Vector128.Create((sbyte)Vector128.Min(Vector128.CreateScalar(offsets[row + 1] - start), Vector128.Create(16)).ToScalar());
+        Vector128<ulong> head = (Vector128.LoadUnsafe(ref bytes, (uint)start).AsSByte() & Vector128.LessThan(Vector128<sbyte>.Indices, length)).AsUInt64();
+        return (BinaryPrimitives.ReverseEndianness(head[0]), BinaryPrimitives.ReverseEndianness(head[1]));
     }
 }
