@@ -1,44 +1,59 @@
 using Apache.Arrow;
-using Apache.Arrow.Ipc;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 
 namespace TypedFrames.Parquet;
 
+/// <summary>A morsel of some columns, and the owner of their memory.</summary>
+internal sealed record DecodedRows(ArrayData[] Columns, IDisposable Memory);
+
 /// <summary>Some columns of one row group. They can only be decoded in order, while threads ask for their morsels in any.</summary>
-internal sealed class GroupCursor(ParquetFile file, int group, int[] columns) : IDisposable
+internal abstract class GroupCursor(ParquetFile file, int group, int[] columns) : IDisposable
 {
     private readonly Lock turn = new();
-    private readonly Dictionary<long, RecordBatch> ready = [];
-    private IArrowArrayStream? batches;
+    private readonly Dictionary<long, DecodedRows> ready = [];
     private FrameException? failure;
     private long morselsRead;
     private long rowsRead;
 
     public int[] Columns => columns;
 
-    /// <summary>Each morsel is taken once, and is the taker's to dispose of.</summary>
-    public RecordBatch Take(long morsel)
+    /// <summary>Whether every morsel has been taken.</summary>
+    public bool IsDone { get; private set; }
+
+    protected ParquetFile File => file;
+
+    protected int Group => group;
+
+    /// <summary>Each morsel is taken once, and its memory is the taker's to dispose of. Null if another thread is at work here, and the taker does not wait.</summary>
+    public DecodedRows? Take(long morsel, bool waits)
     {
-        lock (turn)
+        if (!turn.TryEnter(waits ? Timeout.Infinite : 0))
         {
-            try
+            return null;
+        }
+
+        try
+        {
+            while (morselsRead <= morsel)
             {
-                while (morselsRead <= morsel)
-                {
-                    // The native reader must not be asked again once it has failed.
-                    ready[morselsRead] = failure is null ? file.Guarded(group, ReadNext) : throw failure;
-                    morselsRead++;
-                }
-            }
-            catch (FrameException error)
-            {
-                failure = error;
-                throw;
+                // A reader must not be asked again once it has failed.
+                ready[morselsRead] = failure is null ? file.Guarded(group, ReadNext) : throw failure;
+                morselsRead++;
             }
 
-            ready.Remove(morsel, out RecordBatch? batch);
-            return batch!;
+            ready.Remove(morsel, out DecodedRows? rows);
+            IsDone = rowsRead == file.GroupRows[group] && ready.Count == 0;
+            return rows;
+        }
+        catch (FrameException error)
+        {
+            failure = error;
+            throw;
+        }
+        finally
+        {
+            turn.Exit();
         }
     }
 
@@ -46,9 +61,9 @@ internal sealed class GroupCursor(ParquetFile file, int group, int[] columns) : 
     {
         lock (turn)
         {
-            foreach (RecordBatch batch in ready.Values)
+            foreach (DecodedRows rows in ready.Values)
             {
-                batch.Dispose();
+                rows.Memory.Dispose();
             }
 
             ready.Clear();
@@ -56,27 +71,25 @@ internal sealed class GroupCursor(ParquetFile file, int group, int[] columns) : 
         }
     }
 
-    private RecordBatch ReadNext()
-    {
-        // The native reader has no asynchronous form, so this is complete when it returns.
-        RecordBatch? batch = Job.Completed((batches ??= file.ReadGroup(group, columns)).ReadNextRecordBatchAsync());
-        if (batch is null || batch.ColumnCount != columns.Length || batch.Length != Math.Min(ChunkLayout.MorselRows, file.GroupRows[group] - rowsRead))
-        {
-            batch?.Dispose();
-            throw new InvalidDataException("it does not have the rows that the footer promises");
-        }
+    protected static InvalidDataException WrongRows() => new("it does not have the rows that the footer promises");
 
-        if ((rowsRead += batch.Length) == file.GroupRows[group])
+    protected abstract DecodedRows Decode(int rows);
+
+    /// <summary>Whether it is known to have more than has been asked for.</summary>
+    protected virtual bool HasRowsLeft() => false;
+
+    protected abstract void Close();
+
+    private DecodedRows ReadNext()
+    {
+        int length = (int)Math.Min(ChunkLayout.MorselRows, file.GroupRows[group] - rowsRead);
+        DecodedRows rows = Decode(length);
+        if ((rowsRead += length) == file.GroupRows[group])
         {
+            _ = HasRowsLeft() ? throw WrongRows() : 0;
             Close();
         }
 
-        return batch;
-    }
-
-    private void Close()
-    {
-        batches?.Dispose();
-        batches = null;
+        return rows;
     }
 }

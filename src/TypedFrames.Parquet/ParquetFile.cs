@@ -21,6 +21,10 @@ internal sealed class ParquetFile : IDisposable
     private readonly int[][] leaves;
     private readonly bool[] isLeafInt96;
 
+    // For a column that is inside no list or struct, whether it is optional.
+    private readonly bool?[] flatColumns;
+    private readonly ChunkMap chunks;
+
     private ParquetFile(WatchedInput bytes, string name, FrameReadOptions options)
     {
         (this.bytes, this.name) = (bytes, name);
@@ -37,6 +41,9 @@ internal sealed class ParquetFile : IDisposable
             Limits.RequireColumns(footer.NumColumns, name, options);
             leaves = [.. file.SchemaManifest.SchemaFields.Select(field => LeavesOf(field, 1, options).ToArray())];
             isLeafInt96 = [.. Enumerable.Range(0, footer.NumColumns).Select(leaf => footer.Schema.Column(leaf).PhysicalType == PhysicalType.Int96)];
+            flatColumns = [.. file.SchemaManifest.SchemaFields.Select(field =>
+                field.ColumnIndex >= 0 && footer.Schema.Column(field.ColumnIndex) is { MaxRepetitionLevel: 0, MaxDefinitionLevel: <= 1 and var level } ? level == 1 : (bool?)null)];
+            chunks = new ChunkMap(bytes);
             (long Rows, long Bytes)[] groups = [.. Enumerable.Range(0, footer.NumRowGroups).Select(group => Measure(stored, group))];
             Limits.RequireExpansion(bytes.Length, groups.Sum(group => group.Bytes), name, options);
             (GroupRows, Schema) = (System.Array.ConvertAll(groups, group => group.Rows), file.Schema);
@@ -65,6 +72,24 @@ internal sealed class ParquetFile : IDisposable
     });
 
     public bool HasInt96(int column) => leaves[column].Any(leaf => isLeafInt96[leaf]);
+
+    /// <summary>Cursors that between them have these columns of a row group.</summary>
+    /// <param name="group">The row group.</param>
+    /// <param name="columns">The columns.</param>
+    /// <param name="nativeCursors">About how many are to share those that need the native library.</param>
+    /// <param name="keepsRows">Whether the rows outlive their batch.</param>
+    public GroupCursor[] Cursors(int group, int[] columns, int nativeCursors, bool keepsRows) => Guarded(group, GroupCursor[] () =>
+    {
+        ThriftStruct[] stored = chunks.ChunksOf(group);
+        (int Column, FlatChunk? Chunk)[] all = System.Array.ConvertAll(columns, column =>
+            (column, flatColumns[column] is { } isOptional ? ChunkMap.Describe(stored[leaves[column][0]], Schema.FieldsList[column].DataType, isOptional) : null));
+        int[] others = [.. all.Where(read => read.Chunk is null).Select(read => read.Column)];
+        return
+        [
+            .. others.Chunk(Math.Max(1, others.Length / nativeCursors)).Select(share => new NativeCursor(this, group, share)),
+            .. all.Where(read => read.Chunk is not null).Select(read => new FlatCursor(this, group, read.Column, read.Chunk!, bytes, keepsRows)),
+        ];
+    });
 
     /// <summary>Some columns of a row group, a morsel at a time. Several of these may be read at once.</summary>
     public IArrowArrayStream ReadGroup(int group, int[] columns)

@@ -1,9 +1,7 @@
-using Apache.Arrow;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
 using TypedFrames.Kernels;
-using Field = TypedFrames.Data.Field;
 
 namespace TypedFrames.Parquet;
 
@@ -69,11 +67,11 @@ internal sealed class ParquetReader : ArrowTableReader
     private IEnumerable<RawBatch> Cut(ReadPurpose purpose)
     {
         int[] columns = [.. ColumnsToRead];
-        int[][] shares = [.. columns.Chunk(Math.Max(1, columns.Length / (input.Job.Scheduler.Threads * CursorsPerThread)))];
         (long done, double total) = (0, ExpectedRows);
-        foreach ((int group, long rows) in file.GroupRows.Index())
+        foreach ((int group, long rows) in file.GroupRows.Index().Where(group => group.Item > 0))
         {
-            GroupCursor[] cursors = System.Array.ConvertAll(shares, share => new GroupCursor(file, group, share));
+            GroupCursor[] cursors = file.Cursors(group, columns, input.Job.Scheduler.Threads * CursorsPerThread, purpose.KeepsRows);
+            opened.RemoveAll(cursor => cursor.IsDone);
             opened.AddRange(cursors);
             for (long start = 0; start < rows; start += ChunkLayout.MorselRows)
             {
@@ -92,13 +90,10 @@ internal sealed class ParquetReader : ArrowTableReader
         // The collector does not feel native memory, so that is copied and freed at once.
         public override RawBatch Decoded()
         {
-            foreach (GroupCursor cursor in cursors)
+            // A cursor that another thread is at is left until the others are done.
+            foreach (GroupCursor busy in Array.FindAll(cursors, cursor => !TryImport(cursor, waits: false)))
             {
-                using RecordBatch batch = cursor.Take(number);
-                foreach ((int at, int column) in cursor.Columns.Index())
-                {
-                    columns[column] = reader.Import(batch.Column(at).Data, column, 0, length, keepsRows ? Allocator.Heap : Arena);
-                }
+                TryImport(busy, waits: true);
             }
 
             return this;
@@ -110,6 +105,24 @@ internal sealed class ParquetReader : ArrowTableReader
             _ = reader.WrittenField(column);
             Converted read = columns[column];
             return keepsRows || allocator == Arena ? read : new Converted(read.Values.CopyToHeap(), read.Failed is { } failed ? Bitmap.Copy(failed.Buffer.Span, 0, length, allocator) : null);
+        }
+
+        private bool TryImport(GroupCursor cursor, bool waits)
+        {
+            if (cursor.Take(number, waits) is not { } rows)
+            {
+                return false;
+            }
+
+            using (rows.Memory)
+            {
+                foreach ((int at, int column) in cursor.Columns.Index())
+                {
+                    columns[column] = reader.Import(rows.Columns[at], column, 0, length, keepsRows ? Allocator.Heap : Arena);
+                }
+            }
+
+            return true;
         }
     }
 }

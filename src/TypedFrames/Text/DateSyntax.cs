@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace TypedFrames.Text;
 
@@ -11,6 +13,8 @@ internal readonly struct DateSyntax : ISyntax<int>
     private static ReadOnlySpan<short> DaysBeforeMonth => [0, 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 0, 0, 0];
 
     private static ReadOnlySpan<byte> DaysInMonth => [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31, 0, 0, 0];
+
+    private static ReadOnlySpan<short> DaysFromMarch => [0, 306, 337, 0, 31, 61, 92, 122, 153, 184, 214, 245, 275, 0, 0, 0];
 
     /// <summary>Reads the ten bytes of <c>yyyy-MM-dd</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,7 +35,7 @@ internal readonly struct DateSyntax : ISyntax<int>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryParseQuickly(ref byte start, int length, out int value) => TryRead(in start, out value) & length == Length;
+    public bool TryParseQuickly(ref byte start, int length, out int value) => (Sse41.IsSupported ? TryReadUsual(ref start, out value) : TryRead(in start, out value)) & length == Length;
 
     public bool TryParse(ReadOnlySpan<byte> text, out int value)
     {
@@ -41,4 +45,21 @@ internal readonly struct DateSyntax : ISyntax<int>
     }
 
     public int Format(int value, Span<byte> target) => Epoch.ToDate(value).TryFormat(target, out int length, "O", CultureInfo.InvariantCulture) ? length : 0;
+
+    /// <summary>Loads 16 bytes, and refuses the 29th of February.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryReadUsual(ref byte start, out int days)
+    {
+        const int DaysOfYearZeroFromMarch = 306;
+        Vector128<byte> digits = Vector128.LoadUnsafe(ref start) - Vector128.Create("0000-00-00\0\0\0\0\0\0"u8);
+        bool fits = Vector128.LessThanOrEqualAll(digits, Vector128.Create(9, 9, 9, 9, 0, 1, 9, 0, 3, 9, 255, 255, 255, 255, 255, 255));
+        Vector128<short> pairs = Ssse3.MultiplyAddAdjacent(Ssse3.Shuffle(digits, Vector128.Create((byte)0, 1, 2, 3, 5, 6, 8, 9, 0, 0, 0, 0, 0, 0, 0, 0)), Vector128.Create((short)(10 | 1 << 8)).AsSByte());
+        ulong parts = Sse2.MultiplyAddAdjacent(pairs, Vector128.Create(100, 1, 256, 1, 0, 0, 0, 0)).AsUInt64().ToScalar();
+        uint year = (uint)parts, month = (uint)(parts >> 40), day = (byte)(parts >> 32) - 1u;
+
+        // A year that starts in March has its leap day last.
+        uint years = year - Unsafe.BitCast<bool, byte>(month <= 2), centuries = years * 5243 >> 19;
+        days = (int)((years * 1461 >> 2) - centuries + (centuries >> 2) + day) + DaysFromMarch[(int)(month & 15)] - (DaysOfYearZeroFromMarch + Epoch.DayNumber);
+        return fits & month < 16 & day < DaysInMonth[(int)(month & 15)] & year != 0;
+    }
 }

@@ -55,6 +55,19 @@ public class PatternTests
         }
     }
 
+    [Theory]
+    [InlineData("a*")]
+    [InlineData("[ab]*b")]
+    [InlineData(@"(\x7F|a|b)+")]
+    public void Values_of_any_length_side_by_side_agree_with_Regex(string pattern)
+    {
+        var random = new Random(3);
+        foreach (int longest in new[] { 1, 40, 700, 5000 })
+        {
+            AssertAgrees(pattern, [.. Enumerable.Range(0, 1500).Select(_ => new string('a', random.Next(4) == 0 ? random.Next(longest) : random.Next(2)) + random.Pick("", "", "b", "c", "á", "\x7F"))]);
+        }
+    }
+
     [Fact]
     public void A_pattern_that_would_backtrack_for_ever_gives_its_answer()
     {

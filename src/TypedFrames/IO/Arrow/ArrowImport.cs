@@ -56,6 +56,7 @@ internal sealed class ArrowImport
             ArrowTypeId.LargeString or ArrowTypeId.LargeBinary => ReadText<long>(rows),
             ArrowTypeId.StringView or ArrowTypeId.BinaryView => ReadViews(rows),
             ArrowTypeId.HalfFloat => Map<Half, float>(rows, type, value => (float)value),
+            ArrowTypeId.Date32 when !rows.Values<int>(length).ContainsAnyExceptInRange(Epoch.FirstDay, Epoch.LastDay) => CopyFixed(rows, type),
             ArrowTypeId.Date32 => Map<int, int>(rows, type, ToDay),
             ArrowTypeId.Date64 => Map<long, int>(rows, type, milliseconds => ToDay(int.CreateSaturating(FloorDivide(milliseconds, TimeSpan.MillisecondsPerDay)))),
             ArrowTypeId.Timestamp => Map<long, long>(rows, type, time => ToTicks(time, ((TimestampType)data.DataType).Unit, Epoch.FirstTick, Epoch.LastTick)),
@@ -110,6 +111,7 @@ internal sealed class ArrowImport
         return chunk;
     }
 
+    [MethodImpl(Jit.Kernel)]
     private static TextChunk ReadText<TOffset>(Rows rows)
         where TOffset : unmanaged, IBinaryInteger<TOffset>
     {
@@ -217,9 +219,10 @@ internal sealed class ArrowImport
     {
         (Chunk entries, Bitmap? unheld) = dictionaries.GetValue(rows.Data.Dictionary, all => new(Read(all, rows.Type, 0, all.Length, Allocator.Heap))).Value;
         FixedChunk written = CopyFixed(rows, ArrowTypes.ToColumnType(((DictionaryType)rows.Data.DataType).IndexType)!) with { Validity = rows.Validity };
-        (FixedChunk indices, Bitmap? tooLarge) = NumberCast.Run(written, ColumnType.Int32, CastMode.Exact, rows.Allocator);
+        (FixedChunk indices, Bitmap? tooLarge) = written.Type == ColumnType.Int32 ? (written, null) : NumberCast.Run(written, ColumnType.Int32, CastMode.Exact, rows.Allocator);
         Span<int> codes = indices.As<int>();
-        for (int row = 0; row < codes.Length; row++)
+        bool areInRange = tooLarge is null && entries.Length > 0 && !codes.ContainsAnyExceptInRange(0, entries.Length - 1);
+        for (int row = 0; !areInRange && row < codes.Length; row++)
         {
             codes[row] = rows.IsNull(row) ? 0
                 : tooLarge is null && (uint)codes[row] < (uint)entries.Length ? codes[row]

@@ -1,0 +1,127 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using Apache.Arrow.Compression;
+using Apache.Arrow.Ipc;
+using Snappier;
+using TypedFrames.Foundation;
+using TypedFrames.IO;
+using TypedFrames.Kernels;
+
+namespace TypedFrames.Parquet;
+
+/// <summary>A page, no longer compressed. <see cref="TextView.Slack"/> readable bytes follow each of its parts.</summary>
+/// <param name="IsDictionary">Whether it holds the values that later pages refer to.</param>
+/// <param name="Count">Its rows, or a dictionary's entries.</param>
+/// <param name="Encoding">How its values are written.</param>
+/// <param name="Levels">Runs of 1 for a value and 0 for a null, in an optional column.</param>
+/// <param name="Values">Those that are not null.</param>
+internal readonly record struct Page(bool IsDictionary, int Count, PageEncoding Encoding, ByteBuffer Levels, ByteBuffer Values);
+
+/// <summary>Reads a chunk's pages in turn, and checks their sums. The numbers are the field ids of the format's parquet.thrift.</summary>
+internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposable
+{
+    private const int UsualHeader = 256;
+    private const int LargestHeader = 16 << 20;
+
+    // One of Snappy's copies takes three bytes and gives at most 64.
+    private const int SnappyGrowth = 22;
+
+    private readonly Arena held = new();
+    private ICompressionCodec? zstd;
+    private long position = chunk.Start;
+
+    private enum PageKind
+    {
+        Data = 0,
+        Dictionary = 2,
+        DataV2 = 3,
+    }
+
+    /// <summary>It lasts until the next is asked for.</summary>
+    public Page Next()
+    {
+        held.Dispose();
+        ThriftStruct header;
+        while (!Enum.IsDefined((PageKind)(header = ReadHeader()).Number(1)))
+        {
+            position += header.Size(3);
+        }
+
+        (int plainSize, ByteBuffer stored) = (header.Size(2), Read(header.Size(3)));
+        if (header[4] is long sum && (uint)sum != Crc32.HashToUInt32(stored.Span))
+        {
+            throw new InvalidDataException("a page does not match its checksum");
+        }
+
+        switch ((PageKind)header.Number(1))
+        {
+            case PageKind.Dictionary:
+                return new Page(IsDictionary: true, header.Struct(7).Size(1), (PageEncoding)header.Struct(7).Number(2), default, Expand(stored, plainSize));
+            case PageKind.DataV2:
+                ThriftStruct second = header.Struct(8);
+                (int start, int end) = (second.Size(6), checked(second.Size(6) + second.Size(5)));
+                ByteBuffer values = stored.Slice(end, stored.Length - end);
+                return new Page(IsDictionary: false, second.Size(1), (PageEncoding)second.Number(4), stored.Slice(start, end - start), second[7] is 0L ? values : Expand(values, plainSize - end));
+            default:
+                ThriftStruct first = header.Struct(5);
+                ByteBuffer all = Expand(stored, plainSize);
+                ByteBuffer levels = !chunk.IsOptional ? default
+                    : (PageEncoding)first.Number(3) == PageEncoding.Runs ? all.Slice(sizeof(int), BinaryPrimitives.ReadInt32LittleEndian(all.Span))
+                    : throw new InvalidDataException("its nulls are in an encoding that is no longer written");
+                int skipped = chunk.IsOptional ? sizeof(int) + levels.Length : 0;
+                return new Page(IsDictionary: false, first.Size(1), (PageEncoding)first.Number(2), levels, all.Slice(skipped, all.Length - skipped));
+        }
+    }
+
+    public void Dispose()
+    {
+        held.Dispose();
+        zstd?.Dispose();
+    }
+
+    // Statistics can make a header long, and nothing says how long.
+    private ThriftStruct ReadHeader()
+    {
+        for (int size = UsualHeader; ; size *= 16)
+        {
+            Span<byte> bytes = held.Allocate<byte>(Math.Clamp(file.Length - position, 0, size)).Span;
+            file.ReadAt(position, bytes);
+            try
+            {
+                var reader = new ThriftReader(bytes);
+                ThriftStruct header = reader.ReadStruct();
+                position += reader.Position;
+                return header;
+            }
+            catch (EndOfStreamException) when (bytes.Length == size && size < LargestHeader)
+            {
+            }
+        }
+    }
+
+    private ByteBuffer Read(int size)
+    {
+        ByteBuffer bytes = size <= file.Length - position ? WithSlack(size) : throw new InvalidDataException("a page runs past the end of the file");
+        file.ReadAt(position, bytes.Span);
+        position += size;
+        return bytes;
+    }
+
+    private ByteBuffer Expand(ByteBuffer stored, int size)
+    {
+        if (chunk.Codec == PageCodec.None || size == 0)
+        {
+            return stored.Slice(0, size == 0 ? 0 : stored.Length);
+        }
+
+        ByteBuffer plain = size > 0 && size <= (chunk.Codec == PageCodec.Snappy ? (long)stored.Length * SnappyGrowth : chunk.PlainBytes)
+            ? WithSlack(size)
+            : throw new InvalidDataException("a page is larger than it can be");
+        int length = chunk.Codec == PageCodec.Snappy
+            ? Snappy.GetUncompressedLength(stored.Span) == size ? Snappy.Decompress(stored.Span, plain.Span) : 0
+            : (zstd ??= new CompressionCodecFactory().CreateCodec(CompressionCodecType.Zstd)).Decompress(stored.Memory, plain.Memory);
+        return length == size ? plain : throw new InvalidDataException("a page does not have the size that its header gives");
+    }
+
+    private ByteBuffer WithSlack(int size) => held.Allocate<byte>((long)size + TextView.Slack).Slice(0, size);
+}
