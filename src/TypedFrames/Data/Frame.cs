@@ -21,6 +21,7 @@ public class Frame
         Layout = table.Layout;
         FrameColumns = [.. table.Columns.Select((column, at) => (at < mappings?.Count ? mappings[at] : ColumnMappings.Default(column.Field)).Wrap(column))];
         ColumnNames = Array.AsReadOnly(Array.ConvertAll(FrameColumns, column => column.Name));
+        IsPlain = Array.TrueForAll(FrameColumns, column => column.Type is { Children: [], Groups: null, Kind: not TypeKind.Decimal });
     }
 
     /// <summary>The number of rows.</summary>
@@ -32,6 +33,9 @@ public class Frame
     internal ChunkLayout Layout { get; }
 
     internal FrameColumn[] FrameColumns { get; }
+
+    /// <summary>Whether no column has parts, groups or decimals, which are all that a query can leave unfinished.</summary>
+    internal bool IsPlain { get; }
 
     /// <summary>How many of its columns, from the first, are those of a type of row.</summary>
     internal virtual int TypedColumns => 0;

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace TypedFrames.Foundation;
 
 /// <summary>
@@ -8,7 +6,8 @@ namespace TypedFrames.Foundation;
 /// </summary>
 internal sealed class Scheduler(int threads) : IThreadPoolWorkItem
 {
-    private readonly ConcurrentQueue<Task> waiting = new();
+    private readonly Queue<Task> waiting = new();
+    private readonly Lock turn = new();
     private int helpers;
 
     public int Threads => threads;
@@ -16,13 +15,16 @@ internal sealed class Scheduler(int threads) : IThreadPoolWorkItem
     public Task<T> Start<T>(Func<T> work)
     {
         var task = new Task<T>(work, TaskCreationOptions.RunContinuationsAsynchronously);
-
-        // One item alone is quicker done by the caller than handed over.
-        bool hasCompany = !waiting.IsEmpty;
-        waiting.Enqueue(task);
-        if (hasCompany && Volatile.Read(ref helpers) < threads - 1)
+        bool needsHelper;
+        lock (turn)
         {
-            Interlocked.Increment(ref helpers);
+            // One item alone is quicker done by the caller than handed over.
+            waiting.Enqueue(task);
+            helpers += (needsHelper = waiting.Count > 1 && helpers < threads - 1) ? 1 : 0;
+        }
+
+        if (needsHelper)
+        {
             ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
         }
 
@@ -31,7 +33,7 @@ internal sealed class Scheduler(int threads) : IThreadPoolWorkItem
 
     public ValueTask<T> FinishAsync<T>(Task<T> task, bool isAsync)
     {
-        while (!task.IsCompleted && TryRunOne())
+        while (!task.IsCompleted && TryRunOne(isHelper: false))
         {
         }
 
@@ -40,21 +42,21 @@ internal sealed class Scheduler(int threads) : IThreadPoolWorkItem
 
     void IThreadPoolWorkItem.Execute()
     {
-        while (TryRunOne())
+        while (TryRunOne(isHelper: true))
         {
         }
-
-        Interlocked.Decrement(ref helpers);
     }
 
-    private bool TryRunOne()
+    private bool TryRunOne(bool isHelper)
     {
-        if (!waiting.TryDequeue(out Task? task))
+        Task? task;
+        lock (turn)
         {
-            return false;
+            // A helper leaves in the same step in which it finds nothing, so that no new work counts on it.
+            helpers -= !waiting.TryDequeue(out task) && isHelper ? 1 : 0;
         }
 
-        task.RunSynchronously(TaskScheduler.Default);
-        return true;
+        task?.RunSynchronously(TaskScheduler.Default);
+        return task is not null;
     }
 }

@@ -12,6 +12,8 @@ internal sealed class FrameReader(Frame frame) : TableReader
 
     public override long ExpectedRows => frame.RowCount;
 
+    public override long LikelyRows => frame.RowCount;
+
     public override ValueTask<Field?[]> DescribeAsync(int[] columns, ReadPurpose purpose) =>
         new(Array.ConvertAll(columns, Field? (column) => ArrowTimes.Describe(frame.FrameColumns[column].Data)));
 

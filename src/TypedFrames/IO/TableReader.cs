@@ -30,6 +30,9 @@ internal sealed record SourceDialect(char? Delimiter = null, string? Encoding = 
 /// <summary>An open source. Only cutting it into batches is done in order; the batches are decoded on any thread.</summary>
 internal abstract class TableReader : IDisposable
 {
+    /// <summary>A footer may be damaged, and a head may be unlike the rest.</summary>
+    protected const int MostRowsOnTrust = 1 << 23;
+
     /// <summary>What messages call the source.</summary>
     public abstract string Name { get; }
 
@@ -41,8 +44,8 @@ internal abstract class TableReader : IDisposable
     /// <summary>The number of rows if it is known, and else zero.</summary>
     public virtual long ExpectedRows => 0;
 
-    /// <summary>About how many rows there are, or zero if nothing shows that.</summary>
-    public virtual long LikelyRows => ExpectedRows;
+    /// <summary>How many rows are worth making room for, or zero if nothing shows that.</summary>
+    public virtual long LikelyRows => Math.Min(ExpectedRows, MostRowsOnTrust);
 
     /// <summary>Whether it can be read twice only by keeping its rows in memory.</summary>
     public virtual bool RereadsFromMemory => false;

@@ -15,13 +15,16 @@ internal static class MaskLoop
         where TPredicate : struct, IPredicate<T>
     {
         b = b[..a.Length];
-        int done = width.For<T>() switch
+        int done = WholeWords(a, b, predicate, bits, width);
+        if (done > 0 && done < a.Length)
         {
-            VectorWidth.Bits512 => WholeWords<T, TPredicate, Simd512<T>, Vector512<T>>(a, b, predicate, bits),
-            VectorWidth.Bits256 => WholeWords<T, TPredicate, Simd256<T>, Vector256<T>>(a, b, predicate, bits),
-            VectorWidth.Bits128 => WholeWords<T, TPredicate, Simd128<T>, Vector128<T>>(a, b, predicate, bits),
-            _ => 0,
-        };
+            // The last word is that of the last 64 values, less those that are done.
+            Span<ulong> last = bits.Slice(done >> 6, 1);
+            WholeWords(a[^64..], b[^64..], predicate, last, width);
+            last[0] >>= 64 - (a.Length - done);
+            return;
+        }
+
         for (int first = done; first < a.Length; first += 64)
         {
             ulong word = 0;
@@ -33,6 +36,15 @@ internal static class MaskLoop
             bits[first >> 6] = word;
         }
     }
+
+    private static int WholeWords<T, TPredicate>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, TPredicate predicate, Span<ulong> bits, VectorWidth width)
+        where TPredicate : struct, IPredicate<T> => width.For<T>() switch
+        {
+            VectorWidth.Bits512 => WholeWords<T, TPredicate, Simd512<T>, Vector512<T>>(a, b, predicate, bits),
+            VectorWidth.Bits256 => WholeWords<T, TPredicate, Simd256<T>, Vector256<T>>(a, b, predicate, bits),
+            VectorWidth.Bits128 => WholeWords<T, TPredicate, Simd128<T>, Vector128<T>>(a, b, predicate, bits),
+            _ => 0,
+        };
 
     [MethodImpl(Jit.Kernel)]
     private static int WholeWords<T, TPredicate, TSimd, TVector>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, TPredicate predicate, Span<ulong> bits)

@@ -16,23 +16,18 @@ internal sealed unsafe class SlotTables<T> : IDisposable
     private const int MostShards = 8;
     private const int FewestSharded = 1 << 17;
 
-    // The expected number may come from a damaged file, so it is believed only so far ahead of the keys that have come.
-    private const int BelievedAtFirst = 1 << 23;
-    private const int LongestLeap = 16;
-
-    private readonly long expectedKeys;
     private readonly double plannedFill;
     private readonly Mover move;
     private nint[] starts = [];
     private int length;
 
-    /// <param name="expectedKeys">How many keys are likely, or zero.</param>
+    /// <param name="expectedKeys">How many keys to make room for at once, or zero.</param>
     /// <param name="move">Puts every entry of an outgrown shard into the larger table.</param>
     /// <param name="plannedFill">The share of slots that the expected keys are to take. The table grows once it is an eighth beyond that.</param>
     public SlotTables(long expectedKeys, Mover move, double plannedFill = 0.6)
     {
-        (this.expectedKeys, this.move, this.plannedFill) = (expectedKeys, move, plannedFill);
-        Resize(Math.Clamp(expectedKeys, 32, BelievedAtFirst));
+        (this.move, this.plannedFill) = (move, plannedFill);
+        Resize(Math.Max(expectedKeys, 32));
     }
 
     // For a run that is abandoned without being disposed of.
@@ -61,7 +56,7 @@ internal sealed unsafe class SlotTables<T> : IDisposable
         Count += entries;
         if ((Room -= entries) <= 0)
         {
-            Resize(Math.Clamp(expectedKeys, Count * 7 / 4, Count * LongestLeap));
+            Resize(Count * 7 / 4);
         }
     }
 

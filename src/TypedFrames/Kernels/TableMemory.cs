@@ -19,7 +19,12 @@ internal static unsafe class TableMemory
         where T : unmanaged
     {
         nuint bytes = checked((nuint)count * (nuint)sizeof(T));
-        void* start = NativeMemory.AlignedAlloc(bytes, bytes < HugePage ? (nuint)CacheLine : HugePage);
+        nuint alignment = bytes < HugePage ? (nuint)CacheLine : HugePage;
+
+        // There is no aligned form of the call that leaves fresh pages untouched. What it gave is kept just before the table.
+        byte* block = (byte*)NativeMemory.AllocZeroed(bytes + alignment + (nuint)sizeof(void*));
+        byte* start = (byte*)((nuint)(block + sizeof(void*) + alignment - 1) & ~(alignment - 1));
+        ((void**)start)[-1] = block;
 
         // With small pages, faults and address translation cost more than the probes. It is only a hint, so a refusal does not matter.
         if (bytes >= HugePage && Advise is not null)
@@ -27,9 +32,8 @@ internal static unsafe class TableMemory
             _ = Advise(start, bytes & ~(nuint)(HugePage - 1), AdviseHugePages);
         }
 
-        NativeMemory.Clear(start, bytes);
         return (T*)start;
     }
 
-    public static void Free(void* start) => NativeMemory.AlignedFree(start);
+    public static void Free(void* start) => NativeMemory.Free(start is null ? null : ((void**)start)[-1]);
 }

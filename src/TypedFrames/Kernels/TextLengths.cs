@@ -1,4 +1,9 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Kernels;
 
@@ -9,20 +14,29 @@ internal static class TextLengths
     {
         ReadOnlySpan<int> offsets = text.Offsets;
         MapLoop.Run<int, Subtraction<int>>(offsets[1..], offsets[..^1], lengths, width);
-        if (Ascii.IsValid(text.Whole))
+        if (!Ascii.IsValid(text.Whole))
         {
-            return;
+            CountBeyondAscii(text, utf16, lengths[..text.Count]);
         }
+    }
 
-        for (int row = 0; row < text.Count; row++)
+    /// <summary>A byte that goes on with a character counts for nothing, and in UTF-16 one that starts four counts for two.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void CountBeyondAscii(TextView text, bool utf16, Span<int> lengths)
+    {
+        ref byte bytes = ref MemoryMarshal.GetReference(text.Bytes);
+        for (int row = 0; row < lengths.Length; row++)
         {
-            int adjustment = 0;
-            foreach (byte b in text[row])
+            int count = lengths[row];
+            for (int at = text.Offsets[row], end = at + count; at < end; at += Vector128<byte>.Count)
             {
-                adjustment += (utf16 & b >= 0xF0 ? 1 : 0) - ((b & 0xC0) == 0x80 ? 1 : 0);
+                Vector128<byte> some = Vector128.LoadUnsafe(ref bytes, (uint)at);
+                uint inside = uint.MaxValue >> (32 - Vector128.Min(Vector128.CreateScalar(end - at), Vector128.Create(32)).ToScalar());
+                count -= BitOperations.PopCount(Vector128.LessThan(some.AsSByte(), Vector128.Create(unchecked((sbyte)0xC0))).ExtractMostSignificantBits() & inside);
+                count += utf16 ? BitOperations.PopCount(Vector128.GreaterThanOrEqual(some, Vector128.Create((byte)0xF0)).ExtractMostSignificantBits() & inside) : 0;
             }
 
-            lengths[row] += adjustment;
+            lengths[row] = count;
         }
     }
 }

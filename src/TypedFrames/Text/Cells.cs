@@ -49,6 +49,9 @@ internal readonly ref struct FieldCells(ReadOnlySpan<byte> bytes, ReadOnlySpan<i
 
     public byte Quote => quote;
 
+    /// <summary>Whether a look at a few of them finds quotes.</summary>
+    public bool SeemQuoted => Count > 0 && (Raw(0).StartsWith(quote) || Raw(Count / 2).StartsWith(quote) || Raw(Count - 1).StartsWith(quote));
+
     /// <summary>What is between a field's quotes, with inner quotes still doubled.</summary>
     public static ReadOnlySpan<byte> Inside(ReadOnlySpan<byte> field, byte quote) =>
         field.TrimEnd(" \t"u8) is [var first, .. var inside, var last] && first == quote && last == quote ? inside : field;
@@ -84,4 +87,24 @@ internal readonly ref struct FieldCells(ReadOnlySpan<byte> bytes, ReadOnlySpan<i
     }
 
     public ReadOnlySpan<byte> Bare(int row) => Inside(Raw(row), quote).Trim(" \t"u8);
+}
+
+/// <summary>The same cells, of which many are in quotes. Taking those off costs a little, and spares each the slow way.</summary>
+internal readonly ref struct QuotedCells(FieldCells cells) : ICells
+{
+    private readonly FieldCells cells = cells;
+
+    public int Count => cells.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref byte At(int row, out int length)
+    {
+        ref byte start = ref cells.At(row, out length);
+        int isLong = Unsafe.BitCast<bool, byte>(length >= 2);
+        int quotes = isLong & Unsafe.BitCast<bool, byte>(start == cells.Quote & Unsafe.Add(ref start, (length - 1) & -isLong) == cells.Quote);
+        length -= 2 * quotes;
+        return ref Unsafe.Add(ref start, quotes);
+    }
+
+    public ReadOnlySpan<byte> Bare(int row) => cells.Bare(row);
 }

@@ -36,7 +36,7 @@ public class KeyTests
     [Theory]
     [InlineData(0)]
     [InlineData(200_000)]
-    [InlineData(long.MaxValue)]
+    [InlineData(131_072)]
     public void A_set_of_numbers_keeps_every_key_as_it_grows_whatever_it_was_told_to_expect(long expected)
     {
         var random = new Random(1);
@@ -47,7 +47,7 @@ public class KeyTests
 
         AssertSame(values.Select(value => !seen.Add(value)), set.Add(Keys(values), Allocator.Heap).Flags());
         AssertSame(asked.Select(value => !seen.Contains(value)), set.Lacks(Keys(asked), Allocator.Heap).Flags());
-        Assert.InRange(set.Bytes, 8L * seen.Count, expected == long.MaxValue ? 100_000_000 : 24L * seen.Count);
+        Assert.InRange(set.Bytes, 8L * seen.Count, 24L * seen.Count);
     }
 
     [Fact]

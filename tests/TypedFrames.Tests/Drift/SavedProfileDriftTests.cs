@@ -45,6 +45,17 @@ public class SavedProfileDriftTests(ITestOutputHelper output)
         Assert.Equal((before.RowCount, after.RowCount), (rough.ReferenceRowCount, rough.RowCount));
     }
 
+    [Theory]
+    [InlineData(530_000)]
+    [InlineData(4_200_000)]
+    public void The_quantiles_of_a_table_that_is_sampled_are_within_their_stated_error(int rows)
+    {
+        // Each value is its own rank.
+        ColumnProfile column = ProfileReport.Parse(Frame.From(Enumerable.Range(0, rows).Select(row => new { rank = (int)(row * 2_654_435_761L % rows) })).Profile().ToJson())["rank"];
+
+        Assert.All(Enumerable.Range(0, 101), percent => Assert.Equal(percent / 100.0, (double)column.Quantile(percent / 100.0) / rows, 0.005));
+    }
+
     [Fact]
     public void A_path_may_be_a_saved_profile_and_long_categories_still_match()
     {

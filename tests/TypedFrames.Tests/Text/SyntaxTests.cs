@@ -55,6 +55,7 @@ public class SyntaxTests
         string[] texts =
         [
             .. Enumerable.Range(0, 30_000).Select(_ => $"{random.Pick(0, 1, 1900, 2000, 2024, 2100, 9999, random.Next(10_000)):0000}-{random.Next(20):00}-{random.Next(33):00}"),
+            .. Enumerable.Range(0, 146_097 / 3).Select(step => new DateOnly(1799, 1, 1).AddDays(step * 3).ToString("O", Invariant)),
             .. Enumerable.Range(0, 5_000).Select(_ => new StringBuilder("2024-02-09") { [random.Next(10)] = (char)random.Next(33, 127) }.ToString()),
         ];
         AssertParsed(texts, ColumnType.Date, text => DateOnly.TryParseExact(text, "yyyy-MM-dd", Invariant, default, out DateOnly day) ? day.DayNumber - Epoch.DayNumber : (int?)null);

@@ -1,6 +1,5 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.TestSupport;
 
 namespace TypedFrames.Tests.Validation;
 

@@ -91,7 +91,9 @@ internal sealed class CsvBlock(CsvPass pass) : RawBatch
     public override Converted Read(int column, Field field, Allocator allocator) => ReadOwn(column, AsFound(column, field), allocator);
 
     public override Converted ReadOwn(int column, Field field, Allocator allocator) =>
-        field.IsPlain && Conversion.Parses(field.Type) ? Conversion.Parse(Cells(column), field.Type, allocator) : Conversion.Convert(AsWritten(column, allocator), field, allocator);
+        !field.IsPlain || !Conversion.Parses(field.Type) ? Conversion.Convert(AsWritten(column, allocator), field, allocator)
+        : Cells(column).SeemQuoted ? Conversion.Parse(new QuotedCells(Cells(column)), field.Type, allocator)
+        : Conversion.Parse(Cells(column), field.Type, allocator);
 
     public override Chunk AsWritten(int column, Allocator allocator)
     {

@@ -35,7 +35,7 @@ internal sealed class CsvReader : TableReader
     public override IReadOnlyList<string> ColumnNames => layout.Names;
 
     public override long LikelyRows => likelyRows ??= input.Head.Span[layout.DataStart..] is { IsEmpty: false } head && input.Length is { } length
-        ? (long)(FieldIndex.CountRows(head, layout.Delimiter, layout.Quote) * ((double)(length - layout.DataStart) / head.Length))
+        ? (long)Math.Min(MostRowsOnTrust, FieldIndex.CountRows(head, layout.Delimiter, layout.Quote) * ((double)(length - layout.DataStart) / head.Length))
         : 0;
 
     public override bool IsUntyped => true;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -43,7 +44,7 @@ internal static class CsvText
                 }
                 else if (length > 0)
                 {
-                    int copied = FieldCells.Unquote(MemoryMarshal.CreateReadOnlySpan(ref start, length), cells.Quote, target[used..]);
+                    int copied = CopyLongOrQuoted(ref start, length, cells.Quote, target[used..]);
                     length = quotedEmptyIsNull ? copied : length;
                     used += copied;
                 }
@@ -56,5 +57,24 @@ internal static class CsvText
         }
 
         return new TextChunk(cells.Count, offsets, bytes) { Validity = validity.NullIfAll() };
+    }
+
+    /// <summary>Gives the length without the quoting. Only a field that has quotes inside its own goes the slow way.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static int CopyLongOrQuoted(ref byte start, int length, byte quote, Span<byte> target)
+    {
+        int around = start == quote && length >= 2 && Unsafe.Add(ref start, length - 1) == quote ? 1 : 0, inside = length - 2 * around;
+        for (int at = 0; at < inside; at += Vector128<byte>.Count)
+        {
+            Vector128<byte> bytes = Vector128.LoadUnsafe(ref start, (uint)(around + at));
+            bytes.StoreUnsafe(ref MemoryMarshal.GetReference(target), (uint)at);
+            uint quotes = Vector128.Equals(bytes, Vector128.Create(quote)).ExtractMostSignificantBits();
+            if (quotes != 0 && at + BitOperations.TrailingZeroCount(quotes) < inside)
+            {
+                return FieldCells.Unquote(MemoryMarshal.CreateReadOnlySpan(ref start, length), quote, target);
+            }
+        }
+
+        return inside;
     }
 }

@@ -44,7 +44,7 @@ internal static class Fitting
     }
 
     /// <summary>The frame as it may leave its query, with no groups and with digits for every decimal.</summary>
-    public static Frame Finished(this Frame frame) => Array.Exists(frame.WithoutGroups().FrameColumns, column => column.Type.HasLooseDecimal)
+    public static Frame Finished(this Frame frame) => !frame.IsPlain && Array.Exists(frame.WithoutGroups().FrameColumns, column => column.Type.HasLooseDecimal)
         ? frame.Holding(frame.Layout, Array.ConvertAll(frame.GetColumns(), Rounded))
         : frame;
 

@@ -1,5 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
+using TypedFrames.Foundation;
 
 namespace TypedFrames.Text.Patterns;
 
@@ -49,22 +50,26 @@ internal sealed class Dfa(Alphabet alphabet, int[] next, bool[] accepts)
     public int Step(int state, int unit) => next[state * alphabet.Classes + alphabet.ClassOf[unit]];
 
     /// <summary>For a table over all of UTF-16.</summary>
+    [MethodImpl(Jit.Kernel)]
     public bool Matches(ReadOnlySpan<byte> text)
     {
-        Span<char> units = stackalloc char[2];
-        int state = Start;
-        for (int at = 0, length; at < text.Length && state != Dead; at += length)
+        (int[] table, int[] classOf, int classes, int state) = (next, alphabet.ClassOf, alphabet.Classes, Start);
+
+        // A chunk's text is always valid, so a character's first byte says how many follow.
+        for (int at = 0; at < text.Length; at++)
         {
-            // Letters of the commonest alphabets take one byte or two. A chunk's text is always valid.
-            if (text[at] < 0xE0)
+            int unit = text[at];
+            if (unit >= 0xF0)
             {
-                length = text[at] < Alphabet.Ascii ? 1 : 2;
-                state = Step(state, length == 1 ? text[at] : (text[at] & 0x1F) << 6 | text[at + 1] & 0x3F);
-                continue;
+                int beyond = ((unit & 0x07) << 18 | (text[++at] & 0x3F) << 12 | (text[++at] & 0x3F) << 6 | text[++at] & 0x3F) - Alphabet.Utf16;
+                (state, unit) = (Step(state, 0xD800 + (beyond >> 10)), 0xDC00 + (beyond & 0x3FF));
+            }
+            else if (unit >= Alphabet.Ascii)
+            {
+                unit = unit < 0xE0 ? (unit & 0x1F) << 6 | text[++at] & 0x3F : (unit & 0x0F) << 12 | (text[++at] & 0x3F) << 6 | text[++at] & 0x3F;
             }
 
-            Rune.DecodeFromUtf8(text[at..], out Rune rune, out length);
-            state = rune.IsBmp ? Step(state, rune.Value) : rune.EncodeToUtf16(units) == 2 ? Step(Step(state, units[0]), units[1]) : Dead;
+            state = table[state * classes + classOf[unit]];
         }
 
         return accepts[state];

@@ -6,14 +6,16 @@ namespace TypedFrames;
 /// <summary>How one check went.</summary>
 public sealed class CheckResult
 {
+    private readonly ExampleRun? examples;
+
     /// <param name="check">The check.</param>
     /// <param name="failures">How many rows, or else tables or groups, failed it.</param>
     /// <param name="rows">How many rows were checked.</param>
     /// <param name="examples">The first failures.</param>
     /// <param name="verdict">What it said of the table or its groups, if anything.</param>
-    internal CheckResult(PlannedCheck check, long failures, long rows, IReadOnlyList<FailureExample> examples, Verdict? verdict)
+    internal CheckResult(PlannedCheck check, long failures, long rows, ExampleRun? examples, Verdict? verdict)
     {
-        (Check, Failures, Examples, Subjects) = (check, failures, examples, verdict?.Subjects ?? 1);
+        (Check, Failures, this.examples, Subjects) = (check, failures, examples, verdict?.Subjects ?? 1);
         FailingGroup = check.IsOnRows && verdict?.Problems is [var first, ..] ? first.Message : null;
         Passed = check.IsOnRows && verdict is not null ? FailingGroup is null : failures == 0 || (double)failures / (check.IsOnRows ? rows : Subjects) <= check.Tolerance;
     }
@@ -37,7 +39,7 @@ public sealed class CheckResult
     public long Failures { get; }
 
     /// <summary>The first failures.</summary>
-    public IReadOnlyList<FailureExample> Examples { get; }
+    public IReadOnlyList<FailureExample> Examples => field ??= ExampleRun.All(examples);
 
     internal PlannedCheck Check { get; }
 

@@ -5,7 +5,6 @@ namespace TypedFrames;
 /// <summary>One failure of a check.</summary>
 public sealed class FailureExample
 {
-    // Wording costs more than checking a small table does, and most examples are never read.
     private readonly Func<int, (string? Value, string Message)> describe;
     private readonly int place;
 

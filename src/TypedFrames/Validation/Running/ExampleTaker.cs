@@ -12,13 +12,15 @@ internal sealed class ExampleTaker(ColumnBinding binding, Inspection inspection)
     private readonly RawBatch raw = inspection.Raw;
     private readonly Chunk?[] written = new Chunk?[binding.Sources.Length];
 
-    public void Take(PlannedCheck check, Finding finding, int[] rows, List<FailureExample> examples)
+    public ExampleRun Take(PlannedCheck check, Finding finding, int[] rows, ExampleRun? earlier)
     {
-        Func<int, (string?, string)> describe = check.IsImplied(PlannedCheck.Fields) ? Damage(Array.ConvertAll(rows, raw.Damage)) : Failure(check, finding, rows);
+        var places = new (long Row, long Line)[rows.Length];
         for (int at = 0; at < rows.Length; at++)
         {
-            examples.Add(new FailureExample(raw.NumberOf(rows[at]), raw.LineOf(rows[at]), raw.File, describe, at));
+            (places[at].Row, places[at].Line) = (raw.NumberOf(rows[at]), raw.LineOf(rows[at]) ?? -1);
         }
+
+        return new ExampleRun(places, raw.File, check.IsImplied(PlannedCheck.Fields) ? Damage(Array.ConvertAll(rows, raw.Damage)) : Failure(check, finding, rows), earlier);
     }
 
     private static Func<int, (string?, string)> Damage((string Problem, string Text)[] damage) => at => (damage[at].Text, $"{damage[at].Problem}: {Wording.Quote(damage[at].Text)}");

@@ -40,7 +40,7 @@ internal sealed class PlannedCheck(string name, string? column, Scope scope, int
     public bool PassesSoundRows { get; } = rule is null ? scope.Path.Length == 0 : rule.Form is ShapeForm;
 
     /// <summary>Its result where nothing failed, which is the same in every report.</summary>
-    public CheckResult Clean => field ??= new CheckResult(this, 0, 0, [], null);
+    public CheckResult Clean => field ??= new CheckResult(this, 0, 0, null, null);
 
     /// <summary>Its runner, if that keeps nothing from batch to batch and so serves every run.</summary>
     public Runner? SharedRunner { get; set; }

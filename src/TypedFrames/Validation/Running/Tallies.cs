@@ -17,7 +17,7 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
     {
         if (tallies[check].Failures++ < maxExamples)
         {
-            (tallies[check].Examples ??= []).Add(new FailureExample(null, null, null, _ => (value, message), 0));
+            tallies[check].Examples = new ExampleRun([(-1, -1)], null, _ => (value, message), tallies[check].Examples);
         }
     }
 
@@ -35,11 +35,11 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
             }
 
             ref Tally tally = ref tallies[at];
-            int count = failed.Count(), wanted = Math.Min(count, maxExamples - (tally.Examples ??= []).Count);
+            int count = failed.Count(), wanted = Math.Min(count, maxExamples - (tally.Examples?.Count ?? 0));
             tally.Failures += count;
             if (wanted > 0)
             {
-                (taker ??= new ExampleTaker(binding, inspection)).Take(runners[at].Check, inspection.Findings[at], failed.SetRows(wanted), tally.Examples);
+                tally.Examples = (taker ??= new ExampleTaker(binding, inspection)).Take(runners[at].Check, inspection.Findings[at], failed.SetRows(wanted), tally.Examples);
             }
         }
 
@@ -67,7 +67,7 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
             (PlannedCheck check, Tally tally) = (runners[at].Check, tallies[at]);
             if (tally.Verdict is not null || check.IsOnRows || check.Rule?.Form.NeedsAllRows != true)
             {
-                results.Add(tally.Failures == 0 && tally.Verdict is null ? check.Clean : new CheckResult(check, tally.Failures, Rows, tally.Examples?.ToArray() ?? [], tally.Verdict));
+                results.Add(tally.Failures == 0 && tally.Verdict is null ? check.Clean : new CheckResult(check, tally.Failures, Rows, tally.Examples, tally.Verdict));
             }
         }
 
@@ -79,7 +79,7 @@ internal sealed class Tallies(Runner[] runners, ColumnBinding binding, int maxEx
     private struct Tally
     {
         public long Failures;
-        public List<FailureExample>? Examples;
+        public ExampleRun? Examples;
         public Verdict? Verdict;
     }
 }
