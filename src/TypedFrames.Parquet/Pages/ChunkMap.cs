@@ -26,11 +26,12 @@ internal enum PageEncoding
 
 /// <summary>One row group's share of a column that is inside no list or struct, and that is stored in the commonest ways.</summary>
 /// <param name="Start">Where its first page is.</param>
+/// <param name="StoredBytes">What its pages take in the file.</param>
 /// <param name="Codec">How its pages are compressed.</param>
 /// <param name="PlainBytes">What its pages take when they are not.</param>
 /// <param name="Type">The Arrow type whose values are laid out as its own are.</param>
 /// <param name="IsOptional">Whether its pages say which rows are null.</param>
-internal sealed record FlatChunk(long Start, PageCodec Codec, long PlainBytes, IArrowType Type, bool IsOptional);
+internal sealed record FlatChunk(long Start, long StoredBytes, PageCodec Codec, long PlainBytes, IArrowType Type, bool IsOptional);
 
 /// <summary>Where each column's pages are, which the native library does not tell. The numbers are the field ids of the format's parquet.thrift.</summary>
 internal sealed class ChunkMap
@@ -80,7 +81,7 @@ internal sealed class ChunkMap
         var codec = (PageCodec)stored.Number(4);
         bool isKnown = Enum.IsDefined(codec) && encodings.Length > 0 && Array.TrueForAll(encodings, Enum.IsDefined) && (!isOptional || encodings.Contains(PageEncoding.Runs));
         long data = stored.Number(9);
-        return plain is null || !isKnown ? null : new FlatChunk(stored[11] is long dictionary and > 0 && dictionary < data ? dictionary : data, codec, stored.Number(6), plain, isOptional);
+        return plain is null || !isKnown ? null : new FlatChunk(stored[11] is long dictionary and > 0 && dictionary < data ? dictionary : data, stored.Number(7), codec, stored.Number(6), plain, isOptional);
     }
 
     /// <summary>One for each leaf of the schema.</summary>

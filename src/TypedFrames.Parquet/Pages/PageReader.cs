@@ -82,6 +82,12 @@ internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposab
     // Statistics can make a header long, and nothing says how long.
     private ThriftStruct ReadHeader()
     {
+        // The next column's pages would pass for its own. Only a page's start is held to this, since old writers left a header out of the size.
+        if (position - chunk.Start >= chunk.StoredBytes)
+        {
+            throw new InvalidDataException("a column has fewer rows than the footer promises");
+        }
+
         for (int size = UsualHeader; ; size *= 16)
         {
             Span<byte> bytes = held.Allocate<byte>(Math.Clamp(file.Length - position, 0, size)).Span;
