@@ -87,7 +87,9 @@ internal sealed class KeyLog(long budget, Job job) : IDisposable
     /// <param name="round">Which share of its keys is wanted, from 0.</param>
     /// <param name="rounds">How many shares there are.</param>
     /// <param name="take">Is given keys, and their rows as 64-bit numbers. They last only for the call.</param>
-    public async ValueTask ReadAsync(int part, int round, int rounds, Action<KeyColumn, ByteBuffer, Arena> take)
+    /// <param name="givesUp">Is asked after each stretch of keys that comes from the file.</param>
+    /// <returns>Whether it came to the end.</returns>
+    public async ValueTask<bool> ReadAsync(int part, int round, int rounds, Action<KeyColumn, ByteBuffer, Arena> take, Func<bool>? givesUp = null)
     {
         using var arena = new Arena();
         foreach ((long start, int length) in parts[part].Written)
@@ -106,9 +108,14 @@ internal sealed class KeyLog(long budget, Job job) : IDisposable
 
             Decode(entries.Span, round, rounds, arena, take);
             arena.Dispose();
+            if (givesUp?.Invoke() == true)
+            {
+                return false;
+            }
         }
 
         Decode(parts[part].Waiting.WrittenSpan, round, rounds, arena, take);
+        return true;
     }
 
     public void Dispose() => file?.Dispose();

@@ -17,6 +17,7 @@ internal sealed class SpillingKeyRunner(PlannedCheck check, long budget, KeyLog?
 {
     // A set takes at most this many times the bytes of its keys' entries, and has half the budget.
     private const int SetBytesPerEntryByte = 3;
+    private const int MostRounds = 1 << 12;
 
     // A foreign key may have a tolerance for each group.
     private readonly RowRunner? grouping = referred is null ? null : new RowRunner(check);
@@ -56,17 +57,7 @@ internal sealed class SpillingKeyRunner(PlannedCheck check, long budget, KeyLog?
         failing = new ulong[(rowsLogged >> 6) + 1];
         for (int part = 0; part < KeyLog.Parts; part++)
         {
-            int rounds = (int)Math.Min((referred ?? own!).BytesIn(part) * SetBytesPerEntryByte / (budget / 2) + 1, 1 << 12);
-            for (int round = 0; round < rounds; round++)
-            {
-                using var seen = new KeySet(0);
-                if (referred is not null)
-                {
-                    await referred.ReadAsync(part, round, rounds, (keys, _, arena) => seen.Add(keys, arena)).ConfigureAwait(false);
-                }
-
-                await own!.ReadAsync(part, round, rounds, (keys, rows, arena) => Fail(referred is null ? seen.Add(keys, arena) : seen.Lacks(keys, arena), rows.As<long>())).ConfigureAwait(false);
-            }
+            await JudgeAsync(part, round: 0, rounds: 1).ConfigureAwait(false);
         }
 
         Dispose();
@@ -80,6 +71,32 @@ internal sealed class SpillingKeyRunner(PlannedCheck check, long budget, KeyLog?
         own?.Dispose();
         referred?.Dispose();
         base.Dispose();
+    }
+
+    /// <summary>Judges a share of a part, or else its two halves. A part's length cannot say which, since it may be one key over and over.</summary>
+    private async ValueTask JudgeAsync(int part, int round, int rounds)
+    {
+        bool isSureToFit = rounds >= MostRounds || (referred ?? own!).BytesIn(part) * SetBytesPerEntryByte / rounds < budget / 2;
+        using (var seen = new KeySet(0))
+        {
+            // The set's next growth would double it. The rows that have failed by then would fail again.
+            bool IsFull() => !isSureToFit && seen.Bytes * 2 > budget / 2;
+            if (referred is null)
+            {
+                if (await own!.ReadAsync(part, round, rounds, (keys, rows, arena) => Fail(seen.Add(keys, arena), rows.As<long>()), IsFull).ConfigureAwait(false))
+                {
+                    return;
+                }
+            }
+            else if (await referred.ReadAsync(part, round, rounds, (keys, _, arena) => seen.Add(keys, arena), IsFull).ConfigureAwait(false))
+            {
+                await own!.ReadAsync(part, round, rounds, (keys, rows, arena) => Fail(seen.Lacks(keys, arena), rows.As<long>())).ConfigureAwait(false);
+                return;
+            }
+        }
+
+        await JudgeAsync(part, round, 2 * rounds).ConfigureAwait(false);
+        await JudgeAsync(part, round + rounds, 2 * rounds).ConfigureAwait(false);
     }
 
     private void Fail(Bitmap entries, ReadOnlySpan<long> rows)
