@@ -1,6 +1,5 @@
 using Apache.Arrow;
 using TypedFrames.Data;
-using TypedFrames.Foundation;
 
 namespace TypedFrames.Parquet;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.Kernels;
 using TypedFrames.Shared;
 using TypedFrames.Statistics;
 
