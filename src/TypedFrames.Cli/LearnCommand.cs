@@ -22,7 +22,13 @@ internal static class LearnCommand
             options = Path.GetFileName(path).Split('.')[0] is var name && !string.IsNullOrWhiteSpace(name) ? options with { Name = name } : options;
             return Job.Run(options, async job =>
             {
-                FrameContract contract = await Learner.LearnAsync([flags.Source(parsed), .. Flags.Paths(parsed, more).Select(other => flags.Related(parsed, other))], options, job);
+                FrameSource[] sources = [flags.Source(parsed), .. Flags.Paths(parsed, more).Select(other => flags.Related(parsed, other))];
+                foreach (FrameSource source in sources)
+                {
+                    await ProfileFile.RequireTableAsync(source, "learn from", job);
+                }
+
+                FrameContract contract = await Learner.LearnAsync(sources, options, job);
                 contract.Save(path);
                 terminal.Print("learning", [$"Wrote a contract of {Wording.Count(contract.Columns.Count, "column")} to {path}"], job.Notices, json => json.WriteNumber("columns", contract.Columns.Count));
                 return ExitCodes.Passed;

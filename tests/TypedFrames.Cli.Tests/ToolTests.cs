@@ -58,6 +58,8 @@ public sealed class ToolTests : IDisposable
     [InlineData("profile @good.csv @failing.csv -o @failing.csv", "usage", "different files")]
     [InlineData("repair @good.csv -o @good.csv", "usage", "different files")]
     [InlineData("repair @good.csv -o @out.csv --fill mean", "usage", "--level full")]
+    [InlineData("repair @good.csv -o @out.csv --level full --keep-nulls --fill mean", "usage", "--keep-nulls")]
+    [InlineData("repair @good.csv -o @out.csv --level full --keep-nulls --mark-missing", "usage", "--keep-nulls")]
     [InlineData("repair @good.csv", "usage", "-o")]
     [InlineData("undo @good.csv --log @failing.csv -o @out.csv", "bad-log", "line 1")]
     [InlineData("profile @good.csv --redcat", "usage", "--redcat")]
@@ -89,6 +91,19 @@ public sealed class ToolTests : IDisposable
         Assert.Contains(said, error);
         Assert.Equal((1, "error", errorCode, false), ((int)json["formatVersion"], (string)json["kind"], (string)json["code"], (bool)json["retryable"]));
         Assert.Equal(7, Directory.GetFiles(scratch.Folder).Length);
+    }
+
+    [Theory]
+    [InlineData("learn @saved.json -o @out.yaml")]
+    [InlineData("learn @good.csv @saved.json -o @out.yaml")]
+    [InlineData("repair @saved.json -o @out.csv")]
+    public async Task A_saved_profile_is_no_table(string line)
+    {
+        await RunAsync("profile @good.csv -o @saved.json");
+        (int code, _, string error) = await RunAsync(line);
+
+        Assert.Equal(2, code);
+        Assert.Contains("a saved profile has no rows", error);
     }
 
     [Fact]

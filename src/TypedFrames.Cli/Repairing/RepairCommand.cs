@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
+using TypedFrames.Profiling;
 
 namespace TypedFrames.Cli;
 
@@ -30,9 +31,10 @@ internal static class RepairCommand
             FrameRepairOptions options = choices.Read(parsed) with { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed) };
             RepairPlan? plan = choices.LoadPlan(parsed)?.Protect([.. options.Protected]);
             var applying = new FrameApplyOptions { Contract = options.Contract, MaxThreads = options.MaxThreads };
+            FrameSource source = Job.Run(options, job => ProfileFile.RequireTableAsync(flags.Source(parsed), "repair", job), cancellation);
             bool streams = plan?.Steps.All(step => step.CanStream) == true && options.Contract is null && !asks;
-            IEnumerable<RepairResult> batches = streams ? plan!.ApplyBatches(flags.Source(parsed), applying, cancellation)
-                : [plan?.Apply(flags.Source(parsed), applying, cancellation) ?? flags.Source(parsed).Repair(options, cancellation)];
+            IEnumerable<RepairResult> batches = streams ? plan!.ApplyBatches(source, applying, cancellation)
+                : [plan?.Apply(source, applying, cancellation) ?? source.Repair(options, cancellation)];
 
             var summary = new RepairSummary();
             foreach (RepairResult batch in isDry || asks ? batches : [])

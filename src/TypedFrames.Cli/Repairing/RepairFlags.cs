@@ -25,6 +25,11 @@ internal sealed class RepairFlags
     public RepairPlan? LoadPlan(ParseResult parsed)
     {
         // A flag that would do nothing is more likely a mistake than a wish.
+        if (parsed.GetValue(keepNulls) && Array.Find<Option>([fill, markMissing], flag => parsed.GetResult(flag) is { Implicit: false }) is { } filling)
+        {
+            throw new FrameException(ErrorCodes.Usage, $"{filling.Name} has no effect with {keepNulls.Name}, which fills no nulls.", "Leave out one of them.");
+        }
+
         Option[] idle = parsed.GetValue(Plan) is not null ? [level, .. OfFullLevel] : parsed.GetValue(level) == RepairLevel.Full ? [] : OfFullLevel;
         return Array.Find(idle, flag => parsed.GetResult(flag) is { Implicit: false }) is { } given
             ? throw new FrameException(ErrorCodes.Usage, $"{given.Name} has no effect here.", parsed.GetValue(Plan) is null ? "Add --level full." : "A plan holds all of its steps; edit it, or leave out --plan.")

@@ -29,6 +29,11 @@ internal static partial class ProfileFile
         return Start().IsMatch(text.ReadToEnd()) ? await LoadAsync(path, job).ConfigureAwait(false) : null;
     }
 
+    /// <summary>For a command that needs rows, and would take a profile's JSON for one row.</summary>
+    public static async ValueTask<FrameSource> RequireTableAsync(FrameSource source, string purpose, Job job) => await TryLoadAsync(source, job).ConfigureAwait(false) is null
+        ? source
+        : throw new FrameException(ErrorCodes.Usage, $"{source.Path}: a saved profile has no rows to {purpose}.", "Give the table itself.");
+
     public static ProfileReport Parse(string text, string name)
     {
         try
