@@ -6,7 +6,7 @@ public enum ColumnRole
     /// <summary>Numbers, times of day or durations.</summary>
     Measure,
 
-    /// <summary>Booleans, or text whose values repeat.</summary>
+    /// <summary>Booleans, text whose values repeat, or integers with the name of a code, such as <c>zip</c> or <c>year</c>.</summary>
     Category,
 
     /// <summary>GUIDs, or many values that are named or numbered as a key is.</summary>

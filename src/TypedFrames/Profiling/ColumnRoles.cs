@@ -17,6 +17,7 @@ internal static partial class ColumnRoles
         return type.Is(TypeFamilies.Temporal) ? ColumnRole.Date
             : !type.Is(TypeFamilies.Scalar) ? ColumnRole.Other
             : type.Is(TypeFamilies.Guid) || (type.Is(TypeFamilies.Integer | TypeFamilies.Text) && distinct > ManyValues && (HasKeyName(name) || countsRows)) ? ColumnRole.Identifier
+            : type.Is(TypeFamilies.Integer) && IsCode(name, numbers) ? ColumnRole.Category
             : type.Is(TypeFamilies.Ordered) ? ColumnRole.Measure
             : distinct > ManyValues && distinct * 2 > count ? ColumnRole.FreeText
             : ColumnRole.Category;
@@ -38,6 +39,15 @@ internal static partial class ColumnRoles
 
     public static bool HasKeyName(string name) => KeyName().IsMatch(name);
 
+    public static bool HasCodeName(string name) => CodeName().IsMatch(name);
+
+    // Sales per year are no years.
+    private static bool IsCode(string name, Distribution? numbers) =>
+        HasCodeName(name) && (!name.Contains("year", StringComparison.OrdinalIgnoreCase) || numbers is not { Values.Length: > 0 } || (numbers.Values[0] >= 1000 && numbers.Values[^1] < 3000));
+
     [GeneratedRegex(@"(?i:(^|[^a-z])(id|key|uuid|guid|index))$|[a-z](Id|ID|Key)$", RegexOptions.CultureInvariant)]
     private static partial Regex KeyName();
+
+    [GeneratedRegex(@"(?i:(zip|post|bar)?code$|(^|[^a-z])(zip|postal|phone|tel|fax|ssn|isbn|sku|year)([^a-z]|$)|[^a-z](no|nr|num|number)\.?$)|[a-z](No|Number|Phone|Zip|Year)$", RegexOptions.CultureInvariant)]
+    private static partial Regex CodeName();
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using TypedFrames.Data;
 using TypedFrames.Profiling;
 using TypedFrames.Shared;
@@ -7,7 +6,7 @@ using TypedFrames.Statistics;
 namespace TypedFrames.Repair;
 
 /// <summary>Tells numbers that measure something from identifiers, codes and flags, which have no mean and no outliers.</summary>
-internal static partial class Measures
+internal static class Measures
 {
     /// <summary>Whole numbers with no more values than this are flags or grades.</summary>
     public const int MostGrades = 10;
@@ -23,7 +22,7 @@ internal static partial class Measures
         // Amounts of so many digits do not all have the same number of them.
         || (values.Values[0] >= 1e6 && Math.Floor(Math.Log10(values.Values[0])) == Math.Floor(Math.Log10(values.Values[^1]))));
 
-    public static bool HasLabelName(string name) => ColumnRoles.HasKeyName(name) || CodeName().IsMatch(name);
+    public static bool HasLabelName(string name) => ColumnRoles.HasKeyName(name) || ColumnRoles.HasCodeName(name);
 
     private static bool IsWhole(Distribution values)
     {
@@ -37,7 +36,4 @@ internal static partial class Measures
 
         return true;
     }
-
-    [GeneratedRegex(@"(?i:(zip|post|bar)?code$|(^|[^a-z])(zip|postal|phone|tel|fax|ssn|isbn|sku|year)([^a-z]|$)|[^a-z](no|nr|num|number)\.?$)|[a-z](No|Number|Phone|Zip|Year)$", RegexOptions.CultureInvariant)]
-    private static partial Regex CodeName();
 }
