@@ -26,6 +26,8 @@ public sealed class FrameSource
     /// <summary>The frame that it is, if it is one.</summary>
     internal Frame? Frame { get; private init; }
 
+    internal FrameReadOptions ReadOptions => options ?? FrameReadOptions.Default;
+
     private Stream? Stream { get; init; }
 
     private bool IsUsedUp { get; init; }
@@ -120,7 +122,7 @@ public sealed class FrameSource
     }
 
     /// <summary>The same data, with the cells of delimited text and sheets left as they are written.</summary>
-    internal FrameSource AsWritten() => Reread?.Invoke((options ?? FrameReadOptions.Default) with { AsText = true, KeepsWhatIsSaid = true }) ?? this;
+    internal FrameSource AsWritten() => Reread?.Invoke(ReadOptions with { AsText = true, KeepsWhatIsSaid = true }) ?? this;
 
     internal ValueTask<TableReader> OpenAsync(Job job, SourceGuide? guide = null)
     {

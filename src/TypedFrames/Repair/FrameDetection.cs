@@ -1,5 +1,6 @@
 using TypedFrames.Foundation;
 using TypedFrames.Profiling;
+using TypedFrames.Repair;
 using TypedFrames.Repair.Detection;
 
 namespace TypedFrames;
@@ -30,21 +31,21 @@ public static class FrameDetection
         ArgumentNullException.ThrowIfNull(source);
         return async job =>
         {
-            Frame frame = options.Contract is null
-                ? await WrittenTable.LoadAsync(source, job).ConfigureAwait(false)
-                : await TableSource.LoadAsync(source.AsWritten(), options.Contract, job).ConfigureAwait(false);
+            (Frame frame, SourceMarks marks) = options.Contract is null
+                ? await RepairInput.LoadAsync(source.AsWritten(), [], job).ConfigureAwait(false)
+                : (await TableSource.LoadAsync(source.AsWritten(), options.Contract, job).ConfigureAwait(false), SourceMarks.None);
             HashSet<int> ignored = [.. options.Ignore.Select(frame.PlaceOf)];
             List<CodedColumn> table = await job.MapAsync(frame.GetColumns().Where((_, place) => !ignored.Contains(place)).ToAsyncEnumerable(), CodedColumn.Of).ToListAsync().ConfigureAwait(false);
-            return new DetectionReport(frame.RowCount, Suspects(table, options.MinConfidence, job.Cancellation), job.Notices);
+            return new DetectionReport(frame.RowCount, Suspects(table, marks, options.MinConfidence, job.Cancellation), job.Notices);
         };
     }
 
     /// <summary>A cell keeps the first reason found against it, which is about the value as written, and takes the last suggestion.</summary>
-    private static SuspectCell[] Suspects(List<CodedColumn> table, double minConfidence, CancellationToken cancellation)
+    private static SuspectCell[] Suspects(List<CodedColumn> table, SourceMarks marks, double minConfidence, CancellationToken cancellation)
     {
         var working = new WorkingTable(table);
         Dictionary<int, SuspectCell>[] found = [.. table.Select(_ => new Dictionary<int, SuspectCell>())];
-        foreach (Lesson lesson in Detectors.Learn(table, cancellation))
+        foreach (Lesson lesson in Detectors.Learn(table, marks.With(table), cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
             int place = working.PlaceOf(lesson.Column);

@@ -31,8 +31,8 @@ public sealed class RepairResult
     /// <summary>The rows that are left.</summary>
     public long RowsAfter => Frame.RowCount;
 
-    /// <summary>How many cells of the input were given another value, however often.</summary>
-    public long CellsChanged => Table.Log.Where(part => part is { Action: RepairAction.Changed, Source: not null }).GroupBy(part => part.Source)
+    /// <summary>How many cells were given another value, however often. Adding a column changes none.</summary>
+    public long CellsChanged => Table.Log.Where(part => part.Action == RepairAction.Changed).GroupBy(part => part.Before[0].Identity)
         .Sum(column => (long)column.SelectMany(part => part.Rows.Select(part.OriginOf)).Distinct().Count());
 
     /// <summary>The health of the input, worked out when it is first asked for.</summary>
@@ -43,7 +43,7 @@ public sealed class RepairResult
 
     /// <summary>After a safe repair, what the full level would go on to do to the first 100,000 rows. It is worked out when it is first asked for.</summary>
     public IReadOnlyList<RepairStepResult> AtFullLevel => field ??= options?.Level != RepairLevel.Safe ? []
-        : AutomaticRepair.Run(Frame.Take(RowsForFullLevel), options with { Level = RepairLevel.Full }, CancellationToken.None).Results.FindAll(step => step.DidAnything);
+        : AutomaticRepair.Run(Frame.Take(RowsForFullLevel), Table.Marks with { OfCulture = Table.DecimalMark.Value }, options with { Level = RepairLevel.Full }, CancellationToken.None).Results.FindAll(step => step.DidAnything);
 
     /// <summary>How the repaired table fares against the contract, if one was given.</summary>
     public ValidationReport? Validation { get; internal init; }

@@ -16,14 +16,16 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
 
     private readonly Dictionary<string, ContractSteps> declared = ContractSteps.For(options.Contract, run.Table.Input.ColumnNames);
     private readonly HashSet<string> mixedScales = [];
-    private readonly Lazy<char?> decimalMark = DecimalMarkOf(run.Table.Unprotected);
+
+    // The columns whose numbers a step has written anew, with a point.
+    private readonly HashSet<string> respelt = [];
 
     private ColumnData[] Columns => run.Table.Unprotected;
 
-    public static PlanRun Run(Frame input, FrameRepairOptions options, CancellationToken cancellation)
+    public static PlanRun Run(Frame input, SourceMarks marks, FrameRepairOptions options, CancellationToken cancellation)
     {
         string[] guarded = [.. options.Protected.Select(name => input[name].Name)];
-        var run = new PlanRun(new Workpiece(input, guarded, cancellation));
+        var run = new PlanRun(new Workpiece(input, guarded, cancellation) { Marks = marks });
         var repair = new AutomaticRepair(run, options);
 
         // One mend can bring another to light, and a second run must find nothing.
@@ -44,17 +46,13 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
 
     private static CodedColumn[] Coded(IEnumerable<ColumnData> columns) => [.. columns.Select(CodedColumn.Of)];
 
-    /// <summary>By the text as it came, since a column of numbers no longer shows how it was written.</summary>
-    private static Lazy<char?> DecimalMarkOf(ColumnData[] columns) =>
-        new(() => DecimalMarks.Commonest(Coded(columns.Where(column => column.Type == ColumnType.String)).Select(DecimalMarks.ShownBy)));
-
     /// <summary>Gives whether anything changed. The first two steps stay in the plan either way, for the batches to come.</summary>
     private bool MendSafely(bool isFirst)
     {
         int before = run.Results.Count;
         Array.ForEach([Step("mendEncoding"), Step("trim")], step => run.Run(step, keepsIdle: isFirst));
         run.Run(Declared().SelectMany(column => column.Steps.NullValues()).ToArray(), keepsIdle: isFirst);
-        run.Run([.. NullWordDetector.Learn(Coded(Texts())).Select(Undeclared).SelectMany(LessonSteps.Of)]);
+        run.Run([.. NullWordDetector.Learn(Coded(Texts())).Select(Undeclared).Select(KeepingNaN).SelectMany(LessonSteps.Of)]);
         run.Run([.. Declared().SelectMany(column => column.Steps.Spellings(CodedColumn.Of(column.Data), RepairLevel.Safe))]);
         run.Run([.. Coded(Texts().Where(column => !IsListed(column.Name))).Select(SpellingDetector.Learn).OfType<Lesson>().SelectMany(LessonSteps.Of)]);
         Retype(RepairLevel.Safe);
@@ -66,9 +64,10 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
     {
         run.Run([.. Declared().SelectMany(column => column.Steps.Spellings(CodedColumn.Of(column.Data), RepairLevel.Full))]);
         run.Run([.. Coded(Texts().Where(column => declared.GetValueOrDefault(column.Name)?.IsText != true)).SelectMany(Negatives.StepsFor)]);
-        foreach (Lesson lesson in Detectors.Learn(Coded(Columns.Where(column => column.Type.Is(TypeFamilies.Scalar))), decimalMark, run.Table.Cancellation))
+        foreach (Lesson lesson in Detectors.Learn(Coded(Columns.Where(column => column.Type.Is(TypeFamilies.Scalar))), run.Table.DecimalMark, run.Table.Cancellation))
         {
             mixedScales.UnionWith(lesson is ScaleLesson ? [lesson.Column] : []);
+            respelt.UnionWith(lesson is UnitLesson ? [lesson.Column] : []);
             run.Run(lesson is UnitLesson && declared.GetValueOrDefault(lesson.Column)?.IsText == true ? [] : LessonSteps.Of(lesson is ValueLesson values ? Undeclared(values) : lesson));
         }
 
@@ -101,9 +100,20 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
         }
     }
 
-    private void Retype(RepairLevel level) => run.Run([.. Columns.SelectMany(column => declared.TryGetValue(column.Name, out ContractSteps? steps) ? steps.Cast(column, level, decimalMark)
-        : column.Type == ColumnType.String ? TypeGuess.StepsFor(CodedColumn.Of(column), level, decimalMark)
+    private void Retype(RepairLevel level) => run.Run([.. Columns.SelectMany(column => declared.TryGetValue(column.Name, out ContractSteps? steps) ? steps.Cast(column, level, DecimalMarkOf(column))
+        : column.Type == ColumnType.String ? TypeGuess.StepsFor(CodedColumn.Of(column), level, DecimalMarkOf(column))
         : [])]);
+
+    private Lazy<char?> DecimalMarkOf(ColumnData column) => run.Table.Marks.HasInvariantNumbers || respelt.Contains(column.Name) ? new((char?)null) : run.Table.DecimalMark;
+
+    /// <summary>Among floats, NaN is a value, as it is to a reader.</summary>
+    private ValueLesson KeepingNaN(ValueLesson lesson)
+    {
+        static bool IsNaN(string text) => text.Equals("NaN", StringComparison.OrdinalIgnoreCase);
+        bool HoldsFloats() => declared.TryGetValue(lesson.Column, out ContractSteps? steps) ? steps.IsFloat
+            : TypeGuess.AreNumbers(lesson.Column, [.. CodedColumn.Of(run.Table[lesson.Column]).Present.Where(value => !lesson.ByValue.ContainsKey(value.Text))], DecimalMarkOf(run.Table[lesson.Column]));
+        return lesson.ByValue.Keys.Any(IsNaN) && HoldsFloats() ? lesson with { ByValue = lesson.ByValue.Where(entry => !IsNaN(entry.Key)).ToDictionary() } : lesson;
+    }
 
     private IEnumerable<ColumnData> Texts() => Columns.Where(column => column.Type == ColumnType.String);
 

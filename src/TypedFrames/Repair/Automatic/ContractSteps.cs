@@ -17,6 +17,8 @@ internal sealed class ContractSteps(ColumnSpec spec, Field declared, string name
 
     public bool IsText => declared.Type == ColumnType.String;
 
+    public bool IsFloat => declared.Type.Is(TypeFamilies.Float);
+
     /// <summary>The only values that it may have, if it has such a list.</summary>
     public string[] Allowed { get; } = declared.Type.Kind == TypeKind.Enum ? declared.Type.Names : [.. Array.Find(spec.Checks, check => check.Kind.Key == "oneOf")?.Arguments.OfType<string>() ?? []];
 
@@ -64,7 +66,8 @@ internal sealed class ContractSteps(ColumnSpec spec, Field declared, string name
             : [];
     }
 
-    public RepairStep[] Default() => declared.Default is null ? [] : [new("fill", new JsonObject { ["columns"] = List([name]), ["value"] = declared.Default, ["reason"] = "missing, so given the contract's default" })];
+    public RepairStep[] Default() => declared.Default is null ? []
+        : [new("fill", new JsonObject { ["columns"] = List([name]), ["value"] = declared.Default, ["keepsNaN"] = IsFloat ? true : null, ["reason"] = "missing, so given the contract's default" })];
 
     /// <summary>A number outside an inclusive range is dealt with as an outlier is.</summary>
     public RepairStep[] Ranges(OutlierAction action) =>

@@ -21,7 +21,7 @@ internal static class LessonSteps
             DependencyLesson dependency => dependency.ByKey.Where(entry => entry.Value.Changes).ToArray() is [_, ..] known
                 ? [Step("lookup", $"the other rows with the same {dependency.Key} agree on another value", ("by", dependency.Key), ("values", Suggestions(known)))]
                 : [],
-            UnitLesson units => [Step("unit", units.Reason, ("to", units.Unit))],
+            UnitLesson units => [Step("unit", units.Reason, ("to", units.Unit), ("decimalMark", $"{units.DecimalMark}"))],
             ScaleLesson scale => [Step("flag", scale.Reason, ("low", Real(scale.Low)), ("high", Real(scale.High)))],
             _ => throw new UnreachableException(),
         };

@@ -67,7 +67,7 @@ internal static partial class TypeGuess
             Array.Exists(unread, value => WrittenDate.Read(value.Text) is not null) ? 0 : column.PresentCount - unread.Sum(value => (long)value.Count));
     }
 
-    /// <summary>The way to read numbers that the most values fit, unless another fits as many and gives other numbers. A table of decimal commas settles that.</summary>
+    /// <summary>The way to read numbers that the most values fit, unless another fits as many and gives other numbers. The table's decimal mark settles that.</summary>
     public static (Field Field, long Count)? Best(string name, CountedValue[] values, Lazy<char?> decimalMark, ColumnType? wanted = null)
     {
         var readings = (
@@ -81,10 +81,25 @@ internal static partial class TypeGuess
             where (spelling is null || type.Type.Is(TypeFamilies.Number)) && evidence.Any(one => !one.HasFlag(type.Against) && one.HasFlag(TypeEvidence.HasValue))
             select (Field: new Field(name, wanted ?? type.Type) { Spelling = spelling }, IsWhole: type.Type == ColumnType.Int64, Texts: texts, Count: values.Where((_, at) => !evidence[at].HasFlag(type.Against)).Sum(value => (long)value.Count)))
             .ToArray();
+
+        // One stray comma must not make thousands of all the points.
+        bool readsBothWays = values.Any(value => DecimalMarks.ReadsBothWays(DecimalMarks.DigitsOf(value.Text)));
+        if (readsBothWays && values.Sum(value => (long)value.Count) >= DecimalMarks.FewValues
+            && values.Where(value => DecimalMarks.ShownBy(DecimalMarks.DigitsOf(value.Text)) == ',').Sum(value => (long)value.Count) == 1 && decimalMark.Value != ',')
+        {
+            readings = Array.FindAll(readings, reading => reading.Field.Spelling != NumberSpelling.Comma);
+        }
+
         var best = readings.Where(reading => reading.Count == readings.Max(other => other.Count)).OrderBy(reading => reading.Field.Spelling is not null).ThenBy(reading => !reading.IsWhole).ToArray();
-        if (best.Any(reading => reading.Field.Spelling == NumberSpelling.Comma) && values.Any(value => DecimalMarks.ReadsBothWays(DecimalMarks.DigitsOf(value.Text))) && decimalMark.Value == ',')
+
+        // The comma goes into the step even where no value needs it, since one in a later file may.
+        if (best.Any(reading => reading.Field.Spelling == NumberSpelling.Comma) && best[0].Field.Type.Is(TypeFamilies.Number) && decimalMark.Value == ',')
         {
             best = Array.FindAll(best, reading => reading.Field.Spelling == NumberSpelling.Comma);
+        }
+        else if (readsBothWays && best.Any(reading => reading.Field.Spelling == NumberSpelling.Point) && decimalMark.Value == '.')
+        {
+            best = Array.FindAll(best, reading => reading.Field.Spelling != NumberSpelling.Comma);
         }
 
         // Addresses such as 10.200.100.255 are no thousands.
@@ -92,6 +107,9 @@ internal static partial class TypeGuess
             ? (first.Field, first.Count)
             : null;
     }
+
+    public static bool AreNumbers(string name, CountedValue[] values, Lazy<char?> decimalMark) =>
+        Best(name, values, decimalMark) is var (field, count) && field.Type.Is(TypeFamilies.Number) && count == values.Sum(value => (long)value.Count);
 
     /// <summary>Whether some value that does not convert is no slip: a bound such as 5+, a code with letters, or a third answer.</summary>
     private static bool WouldLoseMeaning(CodedColumn column, Field field)

@@ -7,10 +7,6 @@ internal static class Detectors
     public const double UsualConfidence = 0.5;
 
     /// <summary>The lessons in the order in which they apply: each is about the table as the earlier ones left it.</summary>
-    public static List<Lesson> Learn(IReadOnlyList<CodedColumn> table, CancellationToken cancellation) =>
-        Learn(table, new Lazy<char?>(() => DecimalMarks.Commonest(table.Select(DecimalMarks.ShownBy))), cancellation);
-
-    /// <summary>The same, for a table whose numbers no longer show the decimal mark that they were written with.</summary>
     public static List<Lesson> Learn(IReadOnlyList<CodedColumn> table, Lazy<char?> decimalMark, CancellationToken cancellation)
     {
         var working = new WorkingTable(table);

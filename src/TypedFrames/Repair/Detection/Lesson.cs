@@ -30,7 +30,7 @@ internal sealed record ValueLesson(string Column, ValueFault Fault, IReadOnlyDic
 }
 
 /// <summary>The column's numbers are written with units, currency or percent signs, and all are brought to <paramref name="Unit"/>.</summary>
-internal sealed record UnitLesson(string Column, string Unit, string Reason, double Confidence) : Lesson(Column);
+internal sealed record UnitLesson(string Column, string Unit, char DecimalMark, string Reason, double Confidence) : Lesson(Column);
 
 /// <summary>Where column <paramref name="Key"/> has one of these values, the column should have the suggestion, also in place of a null.</summary>
 internal sealed record DependencyLesson(string Column, string Key, IReadOnlyDictionary<string, Correction> ByKey) : Lesson(Column);

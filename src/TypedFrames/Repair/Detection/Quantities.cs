@@ -27,6 +27,13 @@ internal static class Quantities
         return number.Length > 0;
     }
 
+    /// <summary>The same, by a decimal mark. Bare numbers are respelt too, so that a column is left with one mark. Null for text that stays as it is.</summary>
+    public static string? Respell(string text, string unit, char decimalMark)
+    {
+        string pointed = DecimalMarks.WithPoint(text, decimalMark);
+        return (pointed != text || text.Contains(',') || !WrittenNumber.Is(text)) && TryConvert(pointed, unit, out string number) ? number : null;
+    }
+
     public static Quantity? Read(ReadOnlySpan<char> text)
     {
         text = text.Trim();

@@ -38,7 +38,7 @@ internal sealed class WorkingTable(IReadOnlyList<CodedColumn> table)
         {
             if (corrections[judged.Codes[row]] is { } correction && !(correction.Changes && correction.Suggestion == column[row]))
             {
-                onSuspect?.Invoke(row, correction);
+                (correction.Confidence > 0 ? onSuspect : null)?.Invoke(row, correction);
                 picks[row] = correction.Changes ? column.Values.Length + judged.Codes[row] : picks[row];
             }
         }
@@ -50,7 +50,11 @@ internal sealed class WorkingTable(IReadOnlyList<CodedColumn> table)
     {
         ValueLesson values => values.ByValue.GetValueOrDefault(value),
         DependencyLesson dependency => dependency.ByKey.GetValueOrDefault(value),
-        UnitLesson units => !WrittenNumber.Is(value) && Quantities.TryConvert(value, units.Unit, out string number) ? new(number, false, units.Reason, units.Confidence) : null,
+
+        // A bare number is respelt with the others, but is no fault.
+        UnitLesson units => Quantities.Respell(value, units.Unit, units.DecimalMark) is { } number
+            ? new(number, false, units.Reason, WrittenNumber.Is(DecimalMarks.WithPoint(value, units.DecimalMark)) ? 0 : units.Confidence)
+            : null,
         ScaleLesson scale => WrittenNumber.TryRead(value, out double number) && scale.Excludes(number) ? new(null, false, scale.Reason, scale.Confidence) : null,
         _ => throw new UnreachableException(),
     };

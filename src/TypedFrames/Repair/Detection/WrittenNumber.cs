@@ -44,7 +44,7 @@ internal static class WrittenNumber
             : $"{sign}{(whole.IsEmpty ? "0" : whole.ToString().Replace($"{thousands}", "", StringComparison.Ordinal))}{(at < 0 ? "" : ".")}{fraction}";
     }
 
-    private static bool IsGrouped(ReadOnlySpan<char> digits, char mark)
+    public static bool IsGrouped(ReadOnlySpan<char> digits, char mark)
     {
         foreach (Range group in digits.Split(mark))
         {

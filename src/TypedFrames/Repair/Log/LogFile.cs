@@ -126,5 +126,9 @@ internal static class LogFile
         json.WriteString("new", change.NewValue);
         json.WriteString("step", change.Step);
         json.WriteString("reason", change.Reason);
+        if (change.IsOfAddedColumn)
+        {
+            json.WriteBoolean("added", true);
+        }
     }
 }

@@ -21,19 +21,22 @@ internal sealed record LogPart(RepairStep Step, RepairAction Action, int[] Rows,
     /// <summary>The column's place in the input, if this is about cells of one that was there.</summary>
     public int? Source => Action != RepairAction.RowDropped && Before is [var only] ? only.Source : null;
 
-    // A column that was added has no earlier state to log, but a flag on it is found nowhere else.
-    public int Count => Whole is not null ? 1 : Action is not (RepairAction.RowDropped or RepairAction.Flagged) && Before is [{ Source: null }] ? 0 : Rows.Length;
+    // Nothing of the input is lost with a column that was added.
+    public int Count => Whole is not null ? 1 : Action == RepairAction.ColumnDropped && Source is null ? 0 : Rows.Length;
 
     public int OriginOf(int row) => Origins?[row] ?? row;
 
     public IEnumerable<RepairChange> Entries(IReadOnlyList<string> names, long firstRow) => Whole is not null ? [Whole] : Rows.Take(Count).Select((row, at) => new RepairChange(
         firstRow + OriginOf(row),
-        Source is { } source ? names[source] : Action == RepairAction.Flagged ? Before.FirstOrDefault()?.Data.Name : null,
+        Source is { } source ? names[source] : Action == RepairAction.RowDropped ? null : Before.FirstOrDefault()?.Data.Name,
         Action,
         Action == RepairAction.RowDropped
             ? StepSettings.Map(Before.Where(column => column.Source is not null).Select(column => KeyValuePair.Create(names[column.Source!.Value], column.Data.TextAt(row)))).ToJsonString(LogFile.Relaxed)
             : Before.FirstOrDefault()?.Data.TextAt(row),
         After?.TextAt(row),
         Step.Name,
-        Twins is null ? Step.Reason : $"{Step.Reason} of row {firstRow + OriginOf(Twins[at])}"));
+        Twins is null ? Step.Reason : $"{Step.Reason} of row {firstRow + OriginOf(Twins[at])}")
+    {
+        IsOfAddedColumn = Action == RepairAction.Changed && Source is null,
+    });
 }

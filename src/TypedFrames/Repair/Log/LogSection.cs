@@ -88,7 +88,7 @@ internal sealed class LogSection
     private void Add(JsonElement entry)
     {
         entriesLeft--;
-        if (entry.GetProperty("row") is not { ValueKind: not JsonValueKind.Null } number)
+        if (entry.GetProperty("row") is not { ValueKind: not JsonValueKind.Null } number || (entry.TryGetProperty("added", out JsonElement added) && added.GetBoolean()))
         {
             return;
         }

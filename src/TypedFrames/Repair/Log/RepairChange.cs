@@ -51,4 +51,7 @@ public sealed record RepairChange
 
     /// <summary>Why.</summary>
     public string Reason { get; }
+
+    /// <summary>Such a column may have the name of one in the input, so undoing must be told.</summary>
+    internal bool IsOfAddedColumn { get; init; }
 }

@@ -1,7 +1,6 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.IO;
-using TypedFrames.Operations;
+using TypedFrames.Repair.Detection;
 using TypedFrames.Shared;
 using TypedFrames.Validation;
 
@@ -13,17 +12,18 @@ internal static class RepairVerbs
     public static async ValueTask<RepairResult> RepairAsync(FrameSource source, FrameRepairOptions options, Job job)
     {
         Workers.KeepTo(job);
-        Frame input = await LoadAsync(options.Contract is null ? source : source.AsWritten(), job).ConfigureAwait(false);
-        PlanRun run = AutomaticRepair.Run(input, options, job.Cancellation);
+        (Frame input, SourceMarks marks) = await RepairInput.LoadAsync(options.Contract is null ? source : source.AsWritten(), [], job).ConfigureAwait(false);
+        PlanRun run = AutomaticRepair.Run(input, marks, options, job.Cancellation);
+        NotifyOfGuessedMarks(run, job);
         return await ConcludeAsync(run, options.Protected, learned: true, options.Contract, job, options).ConfigureAwait(false);
     }
 
     public static async ValueTask<RepairResult> ApplyAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job)
     {
         Workers.KeepTo(job);
-        Frame input = await LoadAsync(AsFitted(plan, source), job).ConfigureAwait(false);
+        (Frame input, SourceMarks marks) = await RepairInput.LoadAsync(AsFitted(plan, source), TypeSteps.TextColumns(plan), job).ConfigureAwait(false);
         Check(plan, input.GetFields(), job);
-        var run = new PlanRun(new Workpiece(input, plan.Protected, job.Cancellation));
+        var run = new PlanRun(new Workpiece(input, plan.Protected, job.Cancellation) { Marks = marks });
         run.Run(plan.Steps);
         return await ConcludeAsync(run, plan.Protected, learned: !plan.Steps.All(step => step.IsFitted), contract, job).ConfigureAwait(false);
     }
@@ -41,7 +41,7 @@ internal static class RepairVerbs
 
         RepairStep[] steps = [.. plan.Steps.Where(step => step.CanStream)];
         (StepWork[] works, long rows) = (Array.ConvertAll(steps, step => step.Prepare()), 0);
-        await foreach (Frame batch in UntypedRead.BatchesAsync(AsFitted(plan, source), job).ConfigureAwait(false))
+        await foreach (Frame batch in RepairInput.BatchesAsync(AsFitted(plan, source), TypeSteps.TextColumns(plan), job).ConfigureAwait(false))
         {
             Workers.KeepTo(job);
             if (rows == 0)
@@ -56,10 +56,17 @@ internal static class RepairVerbs
         }
     }
 
-    // A frame is taken as it is, and not cut up again.
-    private static async ValueTask<Frame> LoadAsync(FrameSource source, Job job) => source.Frame is { } frame ? frame.Finished() : await UntypedRead.LoadAsync(source, job).ConfigureAwait(false);
-
     private static FrameSource AsFitted(RepairPlan plan, FrameSource source) => plan.Steps is [{ Name: "expect" } first, ..] && first.Settings.Flag("asWritten") ? source.AsWritten() : source;
+
+    private static void NotifyOfGuessedMarks(PlanRun run, Job job)
+    {
+        static bool IsInDoubt(CodedColumn column) => DecimalMarks.ShownBy(column) is null && column.Present.Any(value => DecimalMarks.ReadsBothWays(DecimalMarks.DigitsOf(value.Text)));
+        foreach (string name in run.Results.Select(result => result.Step).Where(step => run.Table.Marks.OfCulture is null && TypeSteps.DecimalMarkOf(step.Settings) == ',')
+            .SelectMany(step => step.Columns).Distinct().Where(name => IsInDoubt(CodedColumn.Of(run.Table.Input[name].Data))))
+        {
+            job.Notice(NoticeCodes.ValueFormat, $"{Wording.Quote(name)} is read with a decimal comma, though its marks could mean the opposite. If they do, set Culture, or pass --culture.");
+        }
+    }
 
     private static void Check(RepairPlan plan, Field[] fields, Job job)
     {

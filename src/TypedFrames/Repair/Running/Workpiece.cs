@@ -2,6 +2,7 @@ using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 using TypedFrames.Operations;
+using TypedFrames.Repair.Detection;
 using TypedFrames.Shared;
 
 namespace TypedFrames.Repair;
@@ -10,13 +11,14 @@ namespace TypedFrames.Repair;
 internal sealed class Workpiece
 {
     private readonly List<Tracked> columns;
+    private readonly HashSet<int> guarded;
 
     // Each row's place in the input. Null until some row is dropped.
     private int[]? origins;
 
     public Workpiece(Frame input, IReadOnlyList<string> @protected, CancellationToken cancellation)
     {
-        HashSet<int> guarded = [.. @protected.Select(name => NameMatching.Find(name, input.ColumnNames))];
+        guarded = [.. @protected.Select(name => NameMatching.Find(name, input.ColumnNames))];
         (Input, Layout, Cancellation) = (input, input.Layout, cancellation);
         ChunkLayout.RequireNumberable(input.RowCount);
         columns = [.. input.GetColumns().Select((column, at) => new Tracked(column, at, guarded.Contains(at)))];
@@ -35,6 +37,11 @@ internal sealed class Workpiece
 
     /// <summary>Whether other batches of the table may come before or after it.</summary>
     public bool IsBatch { get; init; }
+
+    public SourceMarks Marks { get; init; } = SourceMarks.None;
+
+    /// <summary>By the input as it came. How a file writes its numbers is no secret of a protected column.</summary>
+    public Lazy<char?> DecimalMark => field ??= Marks.With(Input.GetColumns().Where((column, at) => column.Type == ColumnType.String && (Marks.IsDelimited || !guarded.Contains(at))).Select(CodedColumn.Of));
 
     /// <summary>The step that is at work.</summary>
     public RepairStep Step { get => field ?? throw new InvalidOperationException("No step has started."); set; }
@@ -151,4 +158,8 @@ internal sealed class Workpiece
 }
 
 /// <summary>A column, and its place in the input unless it was added.</summary>
-internal sealed record Tracked(ColumnData Data, int? Source, bool IsProtected);
+internal sealed record Tracked(ColumnData Data, int? Source, bool IsProtected)
+{
+    /// <summary>Stays the same through every change of its name and values.</summary>
+    public object Identity { get; } = new();
+}

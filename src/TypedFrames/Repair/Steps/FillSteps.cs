@@ -14,7 +14,7 @@ internal static class FillSteps
 
     public static StepKind[] Kinds { get; } =
     [
-        new("fill", "missing", ["columns", "method", "value", "by", "values", "from", "donors", "means", "weights"], Fill),
+        new("fill", "missing", ["columns", "method", "value", "keepsNaN", "by", "values", "from", "donors", "means", "weights"], Fill),
         new("markMissing", "says which values were missing", ["columns"], settings => new(table => Array.ForEach(table.Choose(settings.Words("columns")), column => table.AddColumn(ColumnData.Make(
             new Field(column.Name + "_was_missing", ColumnType.Bool, IsNullable: false),
             column.Layout,
@@ -52,6 +52,12 @@ internal static class FillSteps
             throw settings.Step.Error($"'{(by is null ? "by" : "value")}' is missing", "With 'values', give the column that they go 'by', and a 'value' for the groups that are not listed.");
         }
 
+        bool keepsNaN = settings.Flag("keepsNaN");
+        if (keepsNaN && (value is null || by is not null))
+        {
+            throw settings.Step.Error("'keepsNaN' goes only with a plain 'value'", "Give a 'value' and no 'by', or take it out.");
+        }
+
         if (value is not null)
         {
             Dictionary<string, string?>? byKey = by is null ? null : settings.Need(settings.Entries("values"), "values");
@@ -59,7 +65,7 @@ internal static class FillSteps
             // With no columns named, the value goes wherever it fits.
             return new(table => Array.ForEach(
                 Array.FindAll(table.Choose(names), column => names is not null || Conversion.Convert(TextChunk.Of(value), column.Type, Allocator.Heap).Failed is null),
-                column => WithValue(table, column.Name, value, byKey is null ? null : (table.Evidence(by!), byKey))));
+                column => WithValue(table, column.Name, value, keepsNaN, byKey is null ? null : (table.Evidence(by!), byKey))));
         }
 
         return method == FillMethod.Forward ? Forward(names)
@@ -67,7 +73,7 @@ internal static class FillSteps
             : StepWork.Fitting(table => FillFitting.Fit(table, names, method, by, settings.Words("from")));
     }
 
-    private static void WithValue(Workpiece table, string name, string value, (ColumnData Key, Dictionary<string, string?> Values)? groups)
+    private static void WithValue(Workpiece table, string name, string value, bool keepsNaN, (ColumnData Key, Dictionary<string, string?> Values)? groups)
     {
         if (groups is var (key, values))
         {
@@ -76,7 +82,8 @@ internal static class FillSteps
 
         ColumnData column = table[name];
         Chunk filler = ColumnEdits.Typed(table, column, value);
-        table.Change(ColumnEdits.Patched(column, (at, allocator) => Missing(filler, allocator)?.Any == true ? null : Patch.Of(Missing(column.Chunks[at], allocator)?.SetRows() ?? [], filler)));
+        Bitmap? Gaps(Chunk chunk, Allocator allocator) => keepsNaN ? chunk.Validity?.Not(allocator) : Missing(chunk, allocator);
+        table.Change(ColumnEdits.Patched(column, (at, allocator) => Gaps(filler, allocator)?.Any == true ? null : Patch.Of(Gaps(column.Chunks[at], allocator)?.SetRows() ?? [], filler)));
     }
 
     private static StepWork Forward(string[]? names)

@@ -25,13 +25,7 @@ internal static class TextSteps
             // The framework refuses text that holds U+FFFE.
             return Rewriting(settings, text => string.Join('\uFFFE', text.Split('\uFFFE').Select(part => part.Normalize(form))), (text, allocator) => Unusual(text, allocator, orPadded: false));
         }),
-        new("unit", "a number with a unit", ["columns", "to"], settings =>
-        {
-            string unit = settings.NeedText("to");
-            return unit == "" || Unit.All.Any(known => known.Name == unit) || Quantities.TryConvert($"1 {unit}", unit, out _)
-                ? Rewriting(settings, text => !WrittenNumber.Is(text) && Quantities.TryConvert(text, unit, out string number) ? number : text)
-                : throw settings.Step.Error($"{Wording.Quote(unit)} is no known unit", "Give a symbol such as kg, m, s, % or $.");
-        }),
+        new("unit", "a number with a unit", ["columns", "to", "decimalMark"], Units),
         new("dates", "a date in another format", ["columns", "type", "dayFirst", "marks"], settings =>
         {
             var convention = new DateConvention(settings.NeedChoice<DateKind>("type"), settings.Text("dayFirst") is null ? null : settings.Flag("dayFirst")) { Layouts = settings.Text("marks") ?? DateConvention.AllLayouts };
@@ -57,6 +51,56 @@ internal static class TextSteps
         {
             throw settings.Step.Error($"the pattern cannot be used: {error.Message.TrimEnd('.')}", "Write a .NET pattern with no lookarounds or backreferences.", cause: error);
         }
+    }
+
+    private static StepWork Units(StepSettings settings)
+    {
+        (string[]? names, string unit) = (settings.Words("columns"), settings.NeedText("to"));
+        if (unit != "" && !Unit.All.Any(known => known.Name == unit) && !Quantities.TryConvert($"1 {unit}", unit, out _))
+        {
+            throw settings.Step.Error($"{Wording.Quote(unit)} is no known unit", "Give a symbol such as kg, m, s, % or $.");
+        }
+
+        FrameException InDoubt(ColumnData column) => settings.Step.Error(
+            $"column {Wording.Quote(column.Name)} has a number such as 1,250 that reads both ways, and its decimal mark is in doubt",
+            "Give the step the 'decimalMark' that the column is written with, and mend any value that has the other.",
+            ErrorCodes.AmbiguousFormat);
+        if (TypeSteps.DecimalMarkOf(settings) is not { } mark)
+        {
+            char MarkOf(Workpiece table, ColumnData column) => UnitDetector.MarkOf(CodedColumn.Of(column), table.DecimalMark) ?? throw InDoubt(column);
+            return StepWork.Fitting(table => Array.FindAll(table.Choose(names), column => names is not null || column.Type == ColumnType.String)
+                .GroupBy(column => column.Type == ColumnType.String ? MarkOf(table, column) : table.DecimalMark.Value ?? '.', column => column.Name)
+                .Select(alike => new RepairStep("unit", alike, [("to", unit), ("decimalMark", $"{alike.Key}")])));
+        }
+
+        // Either alone is harmless. Together they show a file that is written with the other mark.
+        HashSet<string> showOther = [], readBothWays = [];
+        void Respell(Workpiece table, ColumnData column)
+        {
+            (bool showsOther, bool readsBothWays) = (showOther.Contains(column.Name), readBothWays.Contains(column.Name));
+            ColumnEdit edit = ColumnEdits.Respelt(table, column, text =>
+            {
+                if (Quantities.Read(DecimalMarks.WithPoint(text, ',')) is not null)
+                {
+                    ReadOnlySpan<char> digits = DecimalMarks.DigitsOf(text);
+                    if (DecimalMarks.ReadsBothWays(digits))
+                    {
+                        readsBothWays = true;
+                    }
+                    else if (DecimalMarks.ShownBy(digits) is { } shown && shown != mark)
+                    {
+                        showsOther = true;
+                    }
+                }
+
+                return Quantities.Respell(text, unit, mark) ?? text;
+            });
+            showOther.UnionWith(showsOther ? [column.Name] : []);
+            readBothWays.UnionWith(readsBothWays ? [column.Name] : []);
+            table.Change(showsOther && readsBothWays ? throw InDoubt(column) : edit);
+        }
+
+        return new(table => Array.ForEach(Array.FindAll(table.Choose(names), column => column.Type == ColumnType.String), column => Respell(table, column)));
     }
 
     private static Func<string, string> Casing(TextCase to) => to switch

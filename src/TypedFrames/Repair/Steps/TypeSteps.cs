@@ -38,6 +38,16 @@ internal static class TypeSteps
         ["asWritten"] = asWritten ? true : null,
     });
 
+    /// <summary>The columns that were text when a plan was fitted, and that it leaves so. One that it casts may come in the type that a reader finds.</summary>
+    public static string[] TextColumns(RepairPlan plan) => plan.Steps is not [{ Name: "expect" } first, ..] ? [] :
+    [
+        .. (first.Settings.Entries("types") ?? []).Where(entry => TypeKinds.FromName(entry.Value ?? "") == TypeKind.String).Select(entry => entry.Key)
+            .Where(name => !plan.Steps.Any(step => step.Name == "cast" && NameMatching.Find(name, step.Columns) >= 0)),
+    ];
+
+    public static char? DecimalMarkOf(StepSettings settings) =>
+        settings.Text("decimalMark") switch { null => null, "." => '.', "," => ',', _ => throw settings.Step.Error("'decimalMark' is neither . nor ,", "Give one of those, in quotes.") };
+
     private static StepWork Cast(StepSettings settings)
     {
         (string[] names, bool nullsInvalid) = (settings.NeedWords("columns"), settings.Flag("nullsInvalid"));
@@ -45,7 +55,7 @@ internal static class TypeSteps
         {
             Format = settings.Text("format"),
             NullValues = settings.Words("nullValues") ?? [],
-            Spelling = settings.Text("decimalMark") switch { null => null, "." => NumberSpelling.Point, "," => NumberSpelling.Comma, _ => throw settings.Step.Error("'decimalMark' is neither . nor ,", "Give one of those, in quotes.") },
+            Spelling = DecimalMarkOf(settings) switch { null => null, ',' => NumberSpelling.Comma, _ => NumberSpelling.Point },
         };
         return to.Format is { } format && WrittenFormat.Problem(to.Type.Kind, format) is { } problem
             ? throw settings.Step.Error(problem, "Mend the format, or take it out.")
