@@ -41,17 +41,17 @@ public class DecimalMarkTests
     public void Detection_suggests_by_the_same_mark() => Assert.Equal("4.823", Csv(Lines("a;b|1;4,823 kg|2;5 kg")).Detect().Cells[0].Suggestion);
 
     [Theory]
-    [InlineData("id;n|1;1.234|2;2.500", null, 1234)]
-    [InlineData("id;n|1;1,234|2;2,500", null, 1.234)]
+    [InlineData("id;n|1;1.234|2;2.500", "", 1234)]
+    [InlineData("id;n|1;1,234|2;2,500", "", 1.234)]
     [InlineData("id;n|1;1.234|2;2.500", "en-US", 1.234)]
     [InlineData("id;n|1;1,234|2;2,500", "en-US", 1234)]
     [InlineData("id,n|1,1.234|2,2.500", "de-DE", 1234)]
-    [InlineData("id,n|1,1.234|2,2.500", null, 1.234)]
-    [InlineData("id;n|1.5;1.234|2.5;2.500", null, 1.234)]
-    [InlineData("id\tn|12,5\t1.234|7\t2.500", null, 1234)]
+    [InlineData("id,n|1,1.234|2,2.500", "", 1.234)]
+    [InlineData("id;n|1.5;1.234|2.5;2.500", "", 1.234)]
+    [InlineData("id\tn|12,5\t1.234|7\t2.500", "", 1234)]
     public void The_mark_is_that_of_a_read(string text, string culture, double first)
     {
-        var options = new FrameReadOptions { Culture = culture is null ? null : new CultureInfo(culture) };
+        var options = new FrameReadOptions { Culture = culture.Length == 0 ? null : new CultureInfo(culture) };
         string gappy = text + "|3" + text[2] + "missing";
 
         Assert.Equal(first, Csv(Lines(text), options).Repair(new() { Contract = Contract("columns: {n: {type: float64}}") }).Frame["n"][0]);

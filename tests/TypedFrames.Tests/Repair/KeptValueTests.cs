@@ -9,10 +9,10 @@ public class KeptValueTests
     [InlineData("n: {type: float64, default: 0}", double.NaN)]
     [InlineData("n: {type: float32}", float.NaN)]
     [InlineData("id: {type: int64}", double.NaN)]
-    [InlineData("n: {type: float64, nullValues: [NaN]}", null)]
-    [InlineData("n: {type: int64}", null)]
+    [InlineData("n: {type: float64, nullValues: [NaN]}", "null")]
+    [InlineData("n: {type: int64}", "null")]
     public void NaN_is_a_value_among_floats(string column, object expected) =>
-        Assert.Equal(expected, Csv("id,n\n1,15\n2,NaN\n3,missing\n").Repair(new() { Contract = Contract($"columns: {{{column}}}") }).Frame["n"][1]);
+        Assert.Equal(expected, Csv("id,n\n1,15\n2,NaN\n3,missing\n").Repair(new() { Contract = Contract($"columns: {{{column}}}") }).Frame["n"][1] ?? "null");
 
     [Theory]
     [InlineData("yes", "no")]
