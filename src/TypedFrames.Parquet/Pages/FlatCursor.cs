@@ -6,7 +6,7 @@ using TypedFrames.Kernels;
 
 namespace TypedFrames.Parquet;
 
-/// <summary>Decodes one plain column straight from its pages, in half the time that the native library takes to build its arrays.</summary>
+/// <summary>Decodes one plain column straight from its pages, which is faster than having the native library build arrays of it.</summary>
 internal sealed class FlatCursor(ParquetFile file, int group, int column, FlatChunk chunk, WatchedInput bytes, bool keepsRows) : GroupCursor(file, group, [column])
 {
     private const int WidestCode = 32;
