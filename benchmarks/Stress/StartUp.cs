@@ -13,7 +13,8 @@ internal static class StartUp
         Frame.From(Orders.Clean(995).Concat(Orders.Broken(5))).Write(csv);
         FrameContract.Of<Order>().Save(yaml);
         yield return Figure.Ratio(
-            "the tool against pandera, on 1,000 rows", () => Run(tool, "validate", csv, "--contract", yaml), () => Run(python, Path.Combine(AppContext.BaseDirectory, "with_pandera.py"), csv)) with { Most = 0.2 };
+            "the tool against pandera, on 1,000 rows", () => Run(tool, "validate", csv, "--contract", yaml), () => Run(python, Path.Combine(AppContext.BaseDirectory, "with_pandera.py"), csv)) with
+        { Most = 0.2 };
     }
 
     private static void Run(string program, params string[] arguments)
