@@ -31,6 +31,9 @@ internal static class KeyMemory
             yield return Figure.Ratio($"keys {name} against scattered ones", Validating(Unique, Ids(Rows, key)), scattered) with { Most = 2 };
         }
 
+        var tight = new FrameValidationOptions { MemoryBudget = 1_000_000 };
+        yield return Figure.Ratio("spilling one key in every row against scattered ones", Validating(Unique, Ids(Rows, _ => 7), passes: false, tight), Validating(Unique, Ids(Rows, Scattered), options: tight)) with { Most = 2 };
+
         // Memory that one case has freed would hide what the next one takes.
         foreach (string part in (string[])["unique", "foreign", "unique-budget", "foreign-budget"])
         {
