@@ -39,9 +39,14 @@ internal sealed class NumberKeySet(long expectedKeys) : IDisposable
             tables.Added(BitOperations.PopCount(rows & ~known));
 
             // The first zero has found a free slot that seemed to hold it.
-            for (ulong rest = hasZero ? 0 : known; rest != 0 && !hasZero; rest &= rest - 1)
+            for (ulong rest = known; rest != 0 && !hasZero; rest &= rest - 1)
             {
-                known ^= (hasZero = keys[first + BitOperations.TrailingZeroCount(rest)] == 0) ? rest & (0 - rest) : 0;
+                int row = BitOperations.TrailingZeroCount(rest);
+                if (keys[first + row] == 0)
+                {
+                    hasZero = true;
+                    known &= ~(1UL << row);
+                }
             }
 
             repeats[first >> 6] |= known << first;

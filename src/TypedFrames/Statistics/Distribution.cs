@@ -82,11 +82,6 @@ internal sealed class Distribution
     [MethodImpl(Jit.Kernel)]
     public static Distribution Union(IReadOnlyList<Distribution> parts)
     {
-        if (parts is [var only])
-        {
-            return only;
-        }
-
         ulong[] words = new ulong[parts.Sum(part => part.values.Length)];
         (long[] weights, int count) = (new long[words.Length], 0);
         foreach (Distribution part in parts)

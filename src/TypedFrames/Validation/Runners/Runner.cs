@@ -1,6 +1,7 @@
 using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Expressions;
+using TypedFrames.IO;
 using TypedFrames.Kernels;
 
 namespace TypedFrames.Validation;
@@ -24,11 +25,14 @@ internal abstract class Runner(PlannedCheck check) : IDisposable
     /// <summary>The keys that it has seen, or for a foreign key those of the other table. They are freed with it.</summary>
     public KeySet? Keys { get; set; }
 
-    public static Runner For(PlannedCheck check, long expectedRows, DateTimeOffset now) => check.SharedRunner ?? check.Rule?.Form switch
+    /// <param name="check">The check.</param>
+    /// <param name="whole">The source, if all its rows are checked. Only a key asks how many those may be, which can take a scan.</param>
+    /// <param name="now">The time by which freshness is judged.</param>
+    public static Runner For(PlannedCheck check, TableReader? whole, DateTimeOffset now) => check.SharedRunner ?? check.Rule?.Form switch
     {
         RowForm when check.Rule.Per.Length == 0 => check.SharedRunner = new RowRunner(check),
         RowForm or OpaqueForm or ReferenceForm => new RowRunner(check),
-        KeyForm => new KeyRunner(check, expectedRows),
+        KeyForm => new KeyRunner(check, whole?.LikelyRows ?? 0),
         NeighbourForm form => new NeighbourRunner(check, form),
         AggregateForm form => new AggregateRunner(check, form, now),
         TwoPassForm form => new TwoPassRunner(check, form),

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.IO;
 using TypedFrames.Kernels;
 
 namespace TypedFrames.Validation;
@@ -41,7 +42,7 @@ internal sealed class SpillingKeyRunner(PlannedCheck check, long budget, KeyLog?
 
         if (rowsSettled + rows.Length > rowsLogged)
         {
-            throw new FrameException(ErrorCodes.InputOutput, "The table grew between the two passes that its keys need.", "Wait until it is complete, and try again.", retryable: true);
+            throw UntypedRead.Changed("The table");
         }
 
         ReadOnlySpan<ulong> words = failing.AsSpan((int)(rowsSettled >> 6), Bitmap.WordsFor((int)(rowsSettled & 63) + rows.Length));

@@ -34,8 +34,8 @@ internal sealed class ValidationRun : IDisposable
         bool runsAll = binding.IsComplete && !contract.RefersToTables && options is { Depth: ValidationDepth.Full, Tags: null, Head: null, Sample: null };
         Checks = runsAll ? PlannedCheck.Of(contract) : Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
         DateTimeOffset now = (options.TimeProvider ?? TimeProvider.System).GetUtcNow();
-        long likelyRows = options.Head is null && options.Sample is null ? reader.LikelyRows : 0;
-        runners = Array.ConvertAll(Checks, check => Runner.For(check, likelyRows, now));
+        TableReader? whole = options.Head is null && options.Sample is null ? reader : null;
+        runners = Array.ConvertAll(Checks, check => Runner.For(check, whole, now));
         tallies = new Tallies(runners, binding, options.MaxExamples);
     }
 
