@@ -23,6 +23,11 @@ internal sealed record DriftSide(IReadOnlyList<string> Names, long Rows, Func<in
     /// <summary>Holds a table's batches until they pass the budget, and then profiles those and the rest.</summary>
     public static async ValueTask<DriftSide> OpenAsync(FrameSource source, FrameDriftOptions options, Job job)
     {
+        if (source.Engine is IProfilingTable table)
+        {
+            return new DriftSide((await table.TallyAsync(new FrameProfileOptions { Contract = options.Contract }, findsKeys: false, job).ConfigureAwait(false)).Reduced());
+        }
+
         long budget = options.MemoryBudget ?? (source.Frame is null ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / ShareOfMemory : long.MaxValue);
         return await ProfileFile.TryLoadAsync(source, job).ConfigureAwait(false) is { } saved ? new DriftSide(saved.Facts) : await TableSource.UseAsync(source, options.Contract, job, async (reader, fields, batches) =>
         {

@@ -31,5 +31,8 @@ internal static class ErrorCodes
     public const string UnsupportedExpression = "unsupported-expression";
     public const string ExpressionFailed = "expression-failed";
     public const string ValidationFailed = "validation-failed";
+    public const string Database = "database";
+    public const string ConnectionLost = "connection-lost";
+    public const string NeedsStreaming = "needs-streaming";
     public const string Usage = "usage";
 }

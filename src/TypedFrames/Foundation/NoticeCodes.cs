@@ -28,5 +28,6 @@ internal static class NoticeCodes
     public const string Approximate = "approximate";
     public const string StepSkipped = "step-skipped";
     public const string OverBudget = "over-budget";
+    public const string Streamed = "streamed";
     public const string Sheet = "sheet";
 }

@@ -26,6 +26,9 @@ public sealed class FrameSource
     /// <summary>The frame that it is, if it is one.</summary>
     internal Frame? Frame { get; private init; }
 
+    /// <summary>The table in a database that it is, if it is one.</summary>
+    internal IEngineTable? Engine { get; private init; }
+
     internal FrameReadOptions ReadOptions => options ?? FrameReadOptions.Default;
 
     private Stream? Stream { get; init; }
@@ -105,6 +108,10 @@ public sealed class FrameSource
         ArgumentNullException.ThrowIfNull(table);
         return new FrameSource((job, _) => new ValueTask<TableReader>(new AdoReader(table.CreateDataReader(), ownsSource: true, job)), options);
     }
+
+    internal static FrameSource Of(IEngineTable table) => new((job, _) => table.OpenAsync(job)) { Engine = table };
+
+    internal static FrameSource Of(Func<Job, ValueTask<TableReader>> open) => new((job, _) => open(job));
 
     /// <summary>The same data, as a source that can be opened again and again. A stream is taken into memory for that.</summary>
     internal async ValueTask<FrameSource> RepeatableAsync(Job job)

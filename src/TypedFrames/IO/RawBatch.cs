@@ -43,6 +43,9 @@ internal abstract class RawBatch : IDisposable
     /// <summary>The row's line in the file, from 1. Known when <see cref="FirstRow"/> is.</summary>
     public virtual long? LineOf(int row) => null;
 
+    /// <summary>The primary keys of some rows, if they are known by those and not by their numbers.</summary>
+    public virtual IReadOnlyDictionary<string, string?>?[]? KeysOf(int[] rows) => null;
+
     /// <summary>For a malformed row, what is wrong with it and its whole text.</summary>
     public virtual (string Problem, string Text) Damage(int row) => throw new InvalidOperationException("No row is malformed.");
 

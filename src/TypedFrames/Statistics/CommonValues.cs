@@ -28,6 +28,13 @@ internal sealed class CommonValues
         return Counts.Count > MostHeld ? Keep(MostHeld / 4) : this;
     }
 
+    public CommonValues Respelt(Func<string, string> spell)
+    {
+        var respelt = new CommonValues { Slack = Slack };
+        Counts.ToList().ForEach(text => respelt.Add(spell(text.Key), text.Value));
+        return respelt;
+    }
+
     public CommonValues Keep(int most)
     {
         if (Counts.Count > most)

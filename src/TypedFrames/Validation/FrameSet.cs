@@ -48,14 +48,21 @@ public sealed class FrameSet
 
     internal bool Has(string name) => Array.Exists(tables, table => table.Name == name);
 
-    /// <summary>The keys that a foreign key refers to, in the types of the columns that refer. One that those cannot hold matches nothing. A batch lasts until the next is asked for.</summary>
-    internal async IAsyncEnumerable<(KeyColumn Keys, Arena Arena, long LikelyRows)> KeysAsync(ReferenceForm reference, Field[] own, Job job)
+    /// <summary>The table that a foreign key refers to, with a contract for just the columns that it names there.</summary>
+    internal (FrameSource Source, FrameContract Targets) Referred(ReferenceForm reference, Field[] own)
     {
         Table table = tables.First(table => table.Name == reference.Table);
         Field[] declared = table.Contract?.Scope.Fields ?? [];
         ColumnSpec Target(string name, Field referring) => new(
             NameMatching.Find(name, table.Contract?.Scope.Names ?? []) is >= 0 and var at ? declared[at] : new Field(name, Nodes.Computed(referring.Type)) { Format = referring.Format });
-        var targets = new FrameContract(new ContractSpec(table.Name) { ExtraColumns = ExtraColumns.Drop, Columns = [.. reference.Targets.Zip(own, Target)] });
+        return (table.Source, new FrameContract(new ContractSpec(table.Name) { ExtraColumns = ExtraColumns.Drop, Columns = [.. reference.Targets.Zip(own, Target)] }));
+    }
+
+    /// <summary>The keys that a foreign key refers to, in the types of the columns that refer. One that those cannot hold matches nothing. A batch lasts until the next is asked for.</summary>
+    internal async IAsyncEnumerable<(KeyColumn Keys, Arena Arena, long LikelyRows)> KeysAsync(ReferenceForm reference, Field[] own, Job job)
+    {
+        Table table = tables.First(table => table.Name == reference.Table);
+        FrameContract targets = Referred(reference, own).Targets;
         using ValidationRun run = await Verbs.StartKeepingAsync(targets, await table.OpenAsync(job).ConfigureAwait(false), null, RunMode.Validate, job).ConfigureAwait(false);
         await foreach (Inspection inspection in run.InspectAsync().ConfigureAwait(false))
         {

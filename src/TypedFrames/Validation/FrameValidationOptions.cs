@@ -1,4 +1,5 @@
 using TypedFrames.Foundation;
+using TypedFrames.Validation;
 
 namespace TypedFrames;
 
@@ -67,4 +68,7 @@ public sealed record FrameValidationOptions : RunOptions
 
     /// <summary>Whether another verb only borrows the contract's types, so that nobody expects its checks to run.</summary>
     internal bool IsOnlyForTypes { get; init; }
+
+    /// <summary>The checks to run here, where a database runs the others.</summary>
+    internal Predicate<PlannedCheck>? Only { get; init; }
 }

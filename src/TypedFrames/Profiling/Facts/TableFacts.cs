@@ -27,6 +27,12 @@ internal sealed record TableFacts(long Rows, ColumnFacts[] Columns, DistinctSamp
 
     public string[] Names => Array.ConvertAll(Columns, column => column.Name);
 
+    /// <summary>What an engine found, in the form and the size in which it is saved.</summary>
+    public TableFacts Reduced() => this with
+    {
+        Columns = Array.ConvertAll(Columns, column => (column with { Categories = column.Categories?.Respelt(ShortText.Of) }).Reduced()),
+    };
+
     public TableFacts Redacted() => this with
     {
         IsRedacted = true,

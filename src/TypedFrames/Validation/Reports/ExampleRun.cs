@@ -10,6 +10,9 @@ internal sealed record ExampleRun((long Row, long Line)[] Places, string? File, 
     /// <summary>These and all earlier ones.</summary>
     public int Count { get; } = Places.Length + (Earlier?.Count ?? 0);
 
+    /// <summary>Each one's primary key, where rows have that and no number.</summary>
+    public IReadOnlyDictionary<string, string?>?[]? Keys { get; init; }
+
     public static FailureExample[] All(ExampleRun? last)
     {
         var examples = new FailureExample[last?.Count ?? 0];
@@ -18,7 +21,7 @@ internal sealed record ExampleRun((long Row, long Line)[] Places, string? File, 
             for (int at = 0; at < run.Places.Length; at++)
             {
                 (long row, long line) = run.Places[at];
-                examples[run.Count - run.Places.Length + at] = new FailureExample(row < 0 ? null : row, line < 0 ? null : line, run.File, run.Describe, at);
+                examples[run.Count - run.Places.Length + at] = new FailureExample(row < 0 ? null : row, line < 0 ? null : line, run.File, run.Describe, at) { Key = run.Keys?[at] };
             }
         }
 

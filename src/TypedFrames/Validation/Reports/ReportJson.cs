@@ -27,6 +27,13 @@ internal static class ReportJson
             json.WriteNumberOrNull("row", example.Row);
             json.WriteNumberOrNull("line", example.Line);
             json.WriteString("file", example.File);
+            if (example.Key is { } key)
+            {
+                json.WriteStartObject("key");
+                key.ToList().ForEach(part => json.WriteString(part.Key, part.Value));
+                json.WriteEndObject();
+            }
+
             json.WriteString("value", example.Value);
             json.WriteString("message", example.Message);
         });

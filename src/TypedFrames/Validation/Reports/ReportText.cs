@@ -79,6 +79,7 @@ internal static class ReportText
         { Line: { } line } => report.Source.StartsWith("the ", StringComparison.Ordinal) ? $"line {line}: " : $"{example.File ?? report.Source}:{line}: ",
         { File: { } file, Row: { } row } when file != report.Source => $"{file}, row {row} of the whole: ",
         { Row: { } row } => $"row {row}: ",
+        { Key: { } key } => string.Join(", ", key.Select(part => $"{part.Key}={Wording.Printable(part.Value ?? "null", 80)}")) + ": ",
         _ => "",
     };
 }

@@ -20,7 +20,10 @@ internal sealed class ExampleTaker(ColumnBinding binding, Inspection inspection)
             (places[at].Row, places[at].Line) = (raw.NumberOf(rows[at]), raw.LineOf(rows[at]) ?? -1);
         }
 
-        return new ExampleRun(places, raw.File, check.IsImplied(PlannedCheck.Fields) ? Damage(Array.ConvertAll(rows, raw.Damage)) : Failure(check, finding, rows), earlier);
+        return new ExampleRun(places, raw.File, check.IsImplied(PlannedCheck.Fields) ? Damage(Array.ConvertAll(rows, raw.Damage)) : Failure(check, finding, rows), earlier)
+        {
+            Keys = raw.KeysOf(rows),
+        };
     }
 
     private static Func<int, (string?, string)> Damage((string Problem, string Text)[] damage) => at => (damage[at].Text, $"{damage[at].Problem}: {Wording.Quote(damage[at].Text)}");

@@ -32,7 +32,8 @@ internal sealed class ValidationRun : IDisposable
         purpose = new ReadPurpose(UnderContract: true, KeepsRows: mode != RunMode.Validate) { HoldsTable = holdsTable };
         readsRows = purpose.KeepsRows || options.Depth != ValidationDepth.Off;
         bool runsAll = binding.IsComplete && !contract.RefersToTables && options is { Depth: ValidationDepth.Full, Tags: null, Head: null, Sample: null };
-        Checks = runsAll ? PlannedCheck.Of(contract) : Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
+        Planned = runsAll ? PlannedCheck.Of(contract) : Array.FindAll(PlannedCheck.Of(contract), check => RunPlan.Runs(check, binding, options, mode) && RunPlan.IsSelected(check, contract, options) && HasItsTable(check));
+        Checks = options.Only is { } only ? Array.FindAll(Planned, only) : Planned;
         DateTimeOffset now = (options.TimeProvider ?? TimeProvider.System).GetUtcNow();
         TableReader? whole = options.Head is null && options.Sample is null ? reader : null;
         runners = Array.ConvertAll(Checks, check => Runner.For(check, whole, now));
@@ -47,6 +48,11 @@ internal sealed class ValidationRun : IDisposable
     public bool HasAllColumns => !Enumerable.Range(0, binding.Sources.Length).Any(binding.Lacks);
 
     public bool HasFailedForGood => tallies.HasFailedForGood;
+
+    public ColumnBinding Binding => binding;
+
+    /// <summary>The checks of the report, of which a database may run some.</summary>
+    public PlannedCheck[] Planned { get; }
 
     /// <summary>The checks that run, in the order of <see cref="Inspection.FailedRows"/>.</summary>
     public PlannedCheck[] Checks { get; }

@@ -16,7 +16,12 @@ internal static class Verbs
 
     public static async ValueTask<ValidationReport> ValidateAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, Job job)
     {
-        using ValidationRun run = await ValidationRun.StartAsync(contract, source, options, RunMode.Validate, job).ConfigureAwait(false);
+        if (source?.Engine is IValidatingTable table)
+        {
+            return await table.ValidateAsync(Arguments.Given(contract), options ?? FrameValidationOptions.Default, job).ConfigureAwait(false);
+        }
+
+        using ValidationRun run = await ValidationRun.StartAsync(contract, source!, options, RunMode.Validate, job).ConfigureAwait(false);
         return await run.FinishAsync().ConfigureAwait(false);
     }
 
