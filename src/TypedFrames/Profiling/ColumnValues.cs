@@ -11,6 +11,7 @@ namespace TypedFrames.Profiling;
 internal sealed class ColumnValues
 {
     private readonly Lazy<Dictionary<string, long>> categories;
+    private readonly Moments? moments;
 
     public ColumnValues(ColumnData column)
     {
@@ -29,7 +30,7 @@ internal sealed class ColumnValues
         (Field, Rows, Nulls, Count, Distinct, Numbers) = (new Field(column.Name, column.Type), column.Rows, column.Nulls, column.Count, column.Distinct.Count, column.Numbers);
         (IsFromProfile, IsRedacted, Slack) = (true, column.KnownRole is not null, column.Categories?.Slack ?? 0);
         Role = column.KnownRole == ColumnRole.Identifier ? ColumnRole.Identifier : ColumnRoles.Of(Field.Name, Field.Type, Count, Distinct, Numbers);
-        categories = new(column.Categories?.Counts ?? []);
+        (categories, moments) = (new(column.Categories?.Counts ?? []), column.Moments);
     }
 
     public Field Field { get; }
@@ -45,6 +46,9 @@ internal sealed class ColumnValues
 
     /// <summary>As <see cref="OrderedValues"/> gives them.</summary>
     public Distribution? Numbers { get; }
+
+    /// <summary>Of <see cref="Numbers"/>. A profile has them exactly, though it has thinned the numbers.</summary>
+    public (double Mean, double Deviation) Spread => moments is { } known ? (known.Mean, known.Deviation) : Numbers!.Moments();
 
     public long Distinct { get; }
 

@@ -69,7 +69,7 @@ public sealed class ProfileReport
 
     /// <summary>The profile of both tables' rows together. A column that one lacks is null in its rows.</summary>
     /// <exception cref="FrameException">Either is redacted, or a column holds another kind of value in each.</exception>
-    public ProfileReport Merge(ProfileReport other) => new(Facts.Merge(Arguments.Given(other).Facts), [.. Notices.Concat(other.Notices).DistinctBy(notice => notice.Message)]);
+    public ProfileReport Merge(ProfileReport other) => new(Facts.Merge(Arguments.Given(other).Facts), [.. Notices.Concat(other.Notices).Concat(Facts.MergeNotices(other.Facts)).DistinctBy(notice => notice.Message)]);
 
     /// <summary>A profile that holds no value of the table and no hash of one: no extremes, quantiles, histograms or commonest values, and no notices.</summary>
     public ProfileReport Redact() => new(Facts.Redacted(), []);

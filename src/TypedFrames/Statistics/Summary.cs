@@ -12,6 +12,10 @@ internal sealed class Summary(bool keepsValues)
     private double lostInSum;
     private decimal? exactSum = 0;
 
+    /// <summary>Of values that a database has summed up.</summary>
+    public Summary(long count, Figure total, double variance, long latest)
+        : this(keepsValues: false) => (Count, sum, exactSum, squares, Latest) = (count, total.Real, total.Exact, variance * (count - 1), latest);
+
     public long Count { get; private set; }
 
     public long Nulls { get; set; }

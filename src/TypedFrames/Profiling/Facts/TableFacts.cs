@@ -70,6 +70,11 @@ internal sealed record TableFacts(long Rows, ColumnFacts[] Columns, DistinctSamp
         };
     }
 
+    /// <summary>An engine cannot compute the hashes by which two tables tell how much they overlap.</summary>
+    public FrameNotice[] MergeNotices(TableFacts other) => Rows > 0 && other.Rows > 0 && (DistinctRows.Least.Length == 0 || other.DistinctRows.Least.Length == 0)
+        ? [new(NoticeCodes.Approximate, $"A profile from a database was merged, so rows that both tables have are not counted as duplicates, and a distinct count above {ColumnFacts.HashesKept} is an upper bound.")]
+        : [];
+
     /// <summary>A pair that only one table has still holds for both if the other has no values in one of its columns.</summary>
     private IEnumerable<Covariation> MergeCovariations(TableFacts other, Covariation[] pairs, (int? Mine, int? Theirs)[] columns)
     {

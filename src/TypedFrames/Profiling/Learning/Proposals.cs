@@ -54,7 +54,7 @@ internal sealed class Proposals(ColumnValues values)
 
     private IEnumerable<Check> OfNumbers(Distribution numbers)
     {
-        (double least, double greatest, (double mean, double deviation)) = (numbers.Values[0], numbers.Values[^1], numbers.Moments());
+        (double least, double greatest, (double mean, double deviation)) = (numbers.Values[0], numbers.Values[^1], values.Spread);
         if (!double.IsFinite(deviation))
         {
             yield break;

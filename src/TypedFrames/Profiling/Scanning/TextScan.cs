@@ -69,10 +69,7 @@ internal static class TextScan
         {
             (int from, int to) = ((int)((long)rows.Length * at / count), (int)(rows.Length * (at + 1L) / count));
             (int row, long weight) = !samples ? (groups.Rows[at], groups.Weights[at]) : (rows[from + (int)((StableHash.Of((ulong)(place.FirstRow + at)) >> 32) * (uint)(to - from) >> 32)], to - from);
-            string value = Encoding.UTF8.GetString(text.View[row]);
-            facts.Looks[(int)TextLooks.Of(value)] += weight;
-            facts.Looks[(int)TextLook.Padded] += value.AsSpan().Trim().Length < value.Length ? weight : 0;
-            facts.Shapes.Add(TextLooks.ShapeOf(value), weight);
+            facts.Look(Encoding.UTF8.GetString(text.View[row]), weight);
         }
 
         return facts;

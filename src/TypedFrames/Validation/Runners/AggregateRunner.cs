@@ -1,4 +1,3 @@
-using System.Globalization;
 using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Kernels;
@@ -36,17 +35,8 @@ internal sealed class AggregateRunner(PlannedCheck check, AggregateForm form, Da
 
     public override Verdict Finish()
     {
-        List<(string?, string)> problems = [];
-        foreach ((int group, Summary[] samples) in groups.States.Index())
-        {
-            if (form.Statistic.Of(samples, now) is { } figure && !IsWithinBounds(figure))
-            {
-                string complaint = form.Statistic is Statistic.TTest && double.IsNaN(figure.Real) ? "since a sample has fewer than two values, or one that is not finite" : form.Complaint;
-                problems.Add((Spell(figure), $"{form.Subject}{groups.LabelOf(group)} is {Spell(figure)}, {complaint}"));
-            }
-        }
-
-        return new Verdict(groups.States.Count, problems);
+        IEnumerable<(string?, string)?> problems = groups.States.Select((samples, group) => FigureVerdict.Problem(form, form.Statistic.Of(samples, now), groups.LabelOf(group)));
+        return new Verdict(groups.States.Count, [.. problems.OfType<(string?, string)>()]);
     }
 
     /// <summary>Numbers as decimals where they are summed and can be exact, and else as doubles.</summary>
@@ -92,12 +82,4 @@ internal sealed class AggregateRunner(PlannedCheck check, AggregateForm form, Da
             }
         }
     }
-
-    private bool IsWithinBounds(Figure figure) => figure.Exact is { } exact
-        ? !(exact < form.Least?.Exact) && !(exact > form.Greatest?.Exact)
-        : figure.Real >= (form.Least?.Real ?? double.NegativeInfinity) && figure.Real <= (form.Greatest?.Real ?? double.PositiveInfinity);
-
-    private string Spell(Figure figure) => form.Statistic is Statistic.Age
-        ? figure.Exact is { } ticks ? Literal.Spell(new TimeSpan((long)ticks))! : "unknown"
-        : figure.Exact is { Scale: <= 12 } exact ? Literal.Spell(exact)! : figure.Real.ToString("R", CultureInfo.InvariantCulture);
 }
