@@ -17,11 +17,13 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error, Stream? input = null, CancellationToken cancellation = default)
     {
         var terminal = new Terminal(output, error, wantsJson: arguments.Contains("--json"), input);
-        var root = new Command("typedframes", "Validates, profiles, repairs and converts tables, finds drift, learns and compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
+        var plugins = new Option<string[]>("--plugin") { Description = "Load the plugins of this assembly, whose code then runs as you. May be repeated.", HelpName = "dll", Recursive = true };
+        var root = new Command("typedframes", "Validates, profiles, repairs and converts tables, finds drift, traces a model's errors, learns and compares contracts, and checks code. Exits with 0 for a pass, 1 for a failure, and 2 if the command could not run.")
         {
             new HelpOption(),
             new VersionOption(),
             new Option<bool>("--json") { Description = "Print the result as one JSON object.", Recursive = true },
+            plugins,
             ValidateCommand.Create(terminal),
             ProfileCommand.Create(terminal),
             SchemaCommand.Create(terminal),
@@ -32,9 +34,11 @@ internal static class Tool
             DetectCommand.Create(terminal),
             RepairCommand.Create(terminal),
             UndoCommand.Create(terminal),
+            TraceCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
             CheckCommand.Create(terminal),
+            PluginsCommand.Create(terminal),
         };
 
         // With response files on, a path that starts with @ would be read as more arguments.
@@ -48,6 +52,7 @@ internal static class Tool
                 throw new FrameException(ErrorCodes.Usage, problem + ".", $"Run 'typedframes{command} --help' to see how it is used.");
             }
 
+            Array.ForEach(parsed.GetValue(plugins) ?? [], PluginLoader.Load);
             return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false }, cancellation);
         }
         catch (FrameValidationException failure)
@@ -58,6 +63,9 @@ internal static class Tool
         {
             return terminal.Print(failure switch
             {
+                // Here nobody can look at an inner exception.
+                FrameException { Code: ErrorCodes.PluginFailed, InnerException: { } cause } known =>
+                    new FrameException(known.Code, $"{known.Problem.TrimEnd('.')}: {cause.Message.TrimEnd('.')}.", "Mend the plugin, or leave it out."),
                 FrameException known => known,
                 OperationCanceledException => new FrameException("cancelled", "The command was cancelled.", "Nothing was written.", retryable: true),
                 OutOfMemoryException => new FrameException("out-of-memory", "There is not enough memory.", "Give the command more, or split the data."),

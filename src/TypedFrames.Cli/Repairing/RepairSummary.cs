@@ -43,14 +43,7 @@ internal sealed class RepairSummary
         {
             json.WriteObjects(name, results, step =>
             {
-                json.WriteString("step", step.Step.Name);
-                json.WriteStrings("columns", step.Step.Columns);
-                json.WriteString("reason", step.Step.Reason);
-                json.WriteNumber("cellsChanged", step.CellsChanged);
-                json.WriteNumber("rowsDropped", step.RowsDropped);
-                json.WriteNumber("flagged", step.Flagged);
-                json.WriteNumber("columnsChanged", step.ColumnsChanged);
-                json.WriteNumber("rowsAfter", step.RowsAfter);
+                step.WriteFields(json);
                 json.WriteNumber("seconds", step.Elapsed.TotalSeconds);
             });
         }

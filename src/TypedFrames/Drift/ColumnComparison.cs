@@ -24,9 +24,9 @@ internal sealed class ColumnComparison
     private readonly ColumnValues before, after;
     private readonly FrameDriftOptions options;
     private readonly ColumnDrift result;
-    private readonly List<string> remarks = [];
+    private readonly List<string> remarks = [], measured = [];
 
-    public ColumnComparison(ColumnValues before, ColumnValues after, FrameDriftOptions options)
+    public ColumnComparison(ColumnValues before, ColumnValues after, FrameDriftOptions options, DriftPlugin[] plugins)
     {
         (this.before, this.after, this.options) = (before, after, options);
         ColumnRole role = (before.Count > 0 ? before : after).Role;
@@ -52,6 +52,7 @@ internal sealed class ColumnComparison
         remarks.AddRange(result.InVerdict ? [] : [$"its values are not judged, as it seems to hold {role switch { ColumnRole.Date => "dates", ColumnRole.Identifier => "identifiers", _ => "free text" }}"]);
         double? strength = before.Numbers is null ? CompareCategories(listsThem: role == ColumnRole.Category) : CompareNumbers(before.Numbers, after.Numbers!);
         result.Score = 100 * new[] { Math.Min(1, result.Psi!.Value / FullPsi), result.Jsd, strength }.Average()!.Value;
+        Measure(plugins);
     }
 
     public bool IsRetyped { get; }
@@ -63,7 +64,7 @@ internal sealed class ColumnComparison
     /// <param name="significant">The table's findings that are significant.</param>
     public ColumnDrift Conclude(IReadOnlySet<Finding> significant)
     {
-        string[] changes = [.. Findings.Where(significant.Contains).Select(finding => finding.IfLarge).OfType<string>()];
+        string[] changes = [.. Findings.Where(significant.Contains).Select(finding => finding.IfLarge).OfType<string>(), .. measured];
         result.Drifted = IsRetyped || changes.Length > 0;
         result.Reason = changes.Length + remarks.Count == 0 ? null : string.Join("; ", changes.Concat(remarks));
         return result;
@@ -73,6 +74,21 @@ internal sealed class ColumnComparison
     private static bool Reaches(double? figure, double threshold) => figure >= threshold * (1 - 1e-12);
 
     private void Test(double? pValue, bool isLarge, Func<string> describe) => Findings.AddRange(pValue is { } p ? [new Finding(p, isLarge ? describe() : null)] : []);
+
+    private void Measure(DriftPlugin[] plugins)
+    {
+        (ColumnDistribution was, ColumnDistribution now, var figures) = (new(before), new(after), new OrderedDictionary<string, double>());
+        foreach (DriftPlugin plugin in plugins)
+        {
+            if (plugin.Call(() => plugin.Measure(was, now)) is { } figure)
+            {
+                figures[plugin.Name] = double.IsFinite(figure) ? figure : throw plugin.Misbehaved($"gave no finite figure for column {Wording.Quote(result.Name)}", "Have it give null where it does not apply.");
+                measured.AddRange(result.InVerdict && figure >= plugin.Threshold ? [$"{plugin.Name} is {Wording.Rounded(figure)}, and its threshold is {Wording.Rounded(plugin.Threshold)}"] : []);
+            }
+        }
+
+        result.Measures = figures.AsReadOnly<string, double>();
+    }
 
     private void CompareMissing()
     {

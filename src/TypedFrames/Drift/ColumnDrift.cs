@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace TypedFrames;
 
 /// <summary>How large a change is, by its score.</summary>
@@ -81,6 +83,9 @@ public sealed class ColumnDrift
 
     /// <summary>The categories that only the reference has, commonest first and at most 100.</summary>
     public IReadOnlyList<string> VanishedCategories { get; internal set; } = [];
+
+    /// <summary>The figure of each <see cref="DriftPlugin"/> that applies to it, by the plugin's name.</summary>
+    public IReadOnlyDictionary<string, double> Measures { get; internal set; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Reason ?? "no drift"}";

@@ -90,6 +90,11 @@ public sealed class DriftReport
 
             json.WriteStrings("newCategories", column.NewCategories);
             json.WriteStrings("vanishedCategories", column.VanishedCategories);
+            json.WriteObjects("measures", column.Measures, measure =>
+            {
+                json.WriteString("name", measure.Key);
+                json.WriteNumber("value", measure.Value);
+            });
         });
     }
 

@@ -10,9 +10,10 @@ internal static class DriftRun
     {
         Workers.KeepTo(job);
         (int? Before, int? After)[] pairs = ColumnChoice.Of(before.Names, after.Names, options.Columns, options.Ignore);
+        DriftPlugin[] plugins = FramePlugins.Chosen<DriftPlugin>(options.Plugins);
         List<ColumnComparison> columns = await job.MapAsync(
             pairs.Where(pair => pair is (not null, not null)).ToAsyncEnumerable(),
-            pair => new ColumnComparison(before.Column(pair.Before!.Value), after.Column(pair.After!.Value), options)).ToListAsync().ConfigureAwait(false);
+            pair => new ColumnComparison(before.Column(pair.Before!.Value), after.Column(pair.After!.Value), options, plugins)).ToListAsync().ConfigureAwait(false);
 
         // Holm's method: each p-value, from the least up, must beat the level shared among those that are left.
         Finding[] findings = [.. columns.SelectMany(column => column.Findings).OrderBy(finding => finding.PValue)];

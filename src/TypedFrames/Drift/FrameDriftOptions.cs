@@ -32,6 +32,9 @@ public sealed record FrameDriftOptions : RunOptions
     /// <summary>The share of values that must be further outside the reference's range than that is wide; 0.01 unless set.</summary>
     public double MinWildShare { get; init => field = Threshold(value, 1, nameof(MinWildShare)); } = 0.01;
 
+    /// <summary>The names of the <see cref="DriftPlugin"/>s to run, or null for all that are registered.</summary>
+    public IReadOnlyList<string>? Plugins { get; init => field = value is null ? null : [.. value]; }
+
     private static double Threshold(double value, double most, string name) =>
         value > 0 && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, most == 1 ? "It must be above 0 and at most 1." : "It must be above 0.");
 }

@@ -22,6 +22,12 @@ internal static class ErrorCodes
     public const string BadContract = "bad-contract";
     public const string BadProfile = "bad-profile";
     public const string BadPlan = "bad-plan";
+    public const string BadPipeline = "bad-pipeline";
+    public const string BadPlugin = "bad-plugin";
+    public const string PluginFailed = "plugin-failed";
+    public const string BadPredictions = "bad-predictions";
+    public const string ModelFailed = "model-failed";
+    public const string BatchFailed = "batch-failed";
     public const string BadLog = "bad-log";
     public const string WrongLog = "wrong-log";
     public const string CannotStream = "cannot-stream";

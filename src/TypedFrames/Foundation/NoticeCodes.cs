@@ -27,6 +27,9 @@ internal static class NoticeCodes
     public const string FileSkipped = "file-skipped";
     public const string Approximate = "approximate";
     public const string StepSkipped = "step-skipped";
+    public const string Predictions = "predictions";
+    public const string Unconverted = "unconverted";
+    public const string BatchFailed = "batch-failed";
     public const string OverBudget = "over-budget";
     public const string Streamed = "streamed";
     public const string Sheet = "sheet";

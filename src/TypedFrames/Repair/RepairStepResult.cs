@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TypedFrames.Foundation;
 using TypedFrames.Repair;
 
@@ -46,6 +47,19 @@ public sealed class RepairStepResult
 
     /// <summary>The step, what it did and why.</summary>
     public override string ToString() => Wording.Printable($"{string.Join(' ', [Step.Name, .. Step.Columns])}: {Outcome}");
+
+    /// <summary>All but its time, which differs from run to run.</summary>
+    internal void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteString("step", Step.Name);
+        json.WriteStrings("columns", Step.Columns);
+        json.WriteString("reason", Step.Reason);
+        json.WriteNumber("cellsChanged", CellsChanged);
+        json.WriteNumber("rowsDropped", RowsDropped);
+        json.WriteNumber("flagged", Flagged);
+        json.WriteNumber("columnsChanged", ColumnsChanged);
+        json.WriteNumber("rowsAfter", RowsAfter);
+    }
 
     /// <summary>What it did to this batch and another together.</summary>
     internal RepairStepResult Plus(RepairStepResult other) => new(Step, Elapsed + other.Elapsed, RowsAfter + other.RowsAfter, [])

@@ -9,7 +9,7 @@ public static class CustomChecks
 {
     private static readonly ConcurrentDictionary<string, Func<string[], Check>> Known = new();
 
-    internal static IReadOnlyList<string> Names => [.. Known.Keys.Order(StringComparer.Ordinal)];
+    internal static IReadOnlyList<string> Names => [.. Known.Keys.Union(FramePlugins.Of<CheckPlugin>().Select(plugin => plugin.Name)).Order(StringComparer.Ordinal)];
 
     /// <summary>Registers a check under a name, in place of any that had it.</summary>
     /// <param name="name">The name that the attribute gives its base.</param>
@@ -31,5 +31,6 @@ public static class CustomChecks
         }
     }
 
-    internal static Check? Create(string name, string[] arguments) => Known.TryGetValue(name, out Func<string[], Check>? create) ? create(arguments) : Annotations.Create(name, arguments);
+    internal static Check? Create(string name, string[] arguments) => Known.TryGetValue(name, out Func<string[], Check>? create) ? create(arguments)
+        : Annotations.Create(name, arguments) ?? FramePlugins.Find<CheckPlugin>(name)?.CreateCheck(arguments);
 }

@@ -58,7 +58,7 @@ internal static class CheckReader
         try
         {
             return CustomChecks.Create(name, map.Words("arguments")) ?? throw item.Error(
-                $"no check written in C# is registered as '{name}'", $"Call CustomChecks.Register before loading the contract. {NameMatching.Suggest(name, CustomChecks.Names, "registered checks")}");
+                $"no check written in C# is registered as '{name}'", $"Call CustomChecks.Register before loading the contract, or reference its plugin (--plugin, in the tool). {NameMatching.Suggest(name, CustomChecks.Names, "registered checks")}");
         }
         catch (Exception error) when (error is not FrameException && CodeChecks.IsTheChecksOwn(error))
         {

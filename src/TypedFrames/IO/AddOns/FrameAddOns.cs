@@ -12,6 +12,9 @@ public static class FrameAddOns
     /// <summary>Says how to switch a package on. Nothing of it is loaded until it is needed.</summary>
     public static void Offer(string package, Action enable) => Offered[package] = enable;
 
+    /// <summary>Says how to make a plugin, which is not done until some plugin is needed.</summary>
+    public static void OfferPlugin(string type, Func<FramePlugin> create) => FramePlugins.Offer(type, create);
+
     internal static void Load(string package) => Offered.GetValueOrDefault(package)?.Invoke();
 }
 

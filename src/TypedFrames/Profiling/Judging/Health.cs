@@ -24,16 +24,16 @@ internal static class Health
                 Part("consistency", 0.3, columns.Sum(column => Math.Min(column.Padded + column.Variants + column.Misfits, profile.RowCount)) / cells, useless: 0.1, "cells are padded, in another case or of another kind"),
                 Part("uniqueness", 0.2, (double)profile.DuplicateRows / profile.RowCount, useless: 0.25, "rows are duplicates"),
                 Part("plausibility", 0.15, columns.Sum(column => column.FarOut) / cells, useless: 0.1, "cells are far outliers"),
-                .. validation is null ? [] : (HealthPart[])[Validity(validation)],
+                .. validation is null ? [] : (HealthPart[])[Validity(validation, 0.5)],
             ],
             [.. profile.Notices.Concat(validation?.Notices ?? []).DistinctBy(notice => notice.Message)]);
     }
 
     /// <summary>Each failed error halves it, and each failed warning takes a tenth.</summary>
-    private static HealthPart Validity(ValidationReport report)
+    public static HealthPart Validity(ValidationReport report, double weight)
     {
         ILookup<CheckSeverity, CheckResult> failed = report.Checks.Where(check => !check.Passed).ToLookup(check => check.Severity);
         (int errors, int warnings) = (failed[CheckSeverity.Error].Count(), failed[CheckSeverity.Warning].Count());
-        return new HealthPart("validity", 100 * Math.Pow(0.5, errors) * Math.Pow(0.9, warnings), 0.5, $"{Wording.Count(errors, "check")} failed, and {Wording.Number(warnings)} warned");
+        return new HealthPart("validity", 100 * Math.Pow(0.5, errors) * Math.Pow(0.9, warnings), weight, $"{Wording.Count(errors, "check")} failed, and {Wording.Number(warnings)} warned");
     }
 }

@@ -106,7 +106,7 @@ public sealed partial class RepairPlan
     /// <summary>Adds the ratio of two columns, which is null where it would not be finite.</summary>
     public RepairPlan Divide(string into, string dividend, string divisor) => Add("divide", [dividend, divisor], ("into", into));
 
-    /// <summary>Adds a step that was registered with <see cref="CustomRepairs"/>.</summary>
+    /// <summary>Adds a step that was registered with <see cref="CustomRepairs"/>, or is a <see cref="RepairPlugin"/>.</summary>
     public RepairPlan Custom(string name, params string[] arguments) => Add("custom", [], ("name", name), ("arguments", List(arguments)));
 
     // As text, NaN is refused with the setting's name. Left out, it would silently mean the default.

@@ -46,6 +46,10 @@ public sealed class RepairStep
     /// <summary>Whether it can work on a table batch by batch.</summary>
     public bool CanStream => Work is { Fit: null, NeedsWholeTable: false };
 
+    /// <summary>Whether it can make a table look more like the one that it was fitted to than it is. What custom code does is not known.</summary>
+    internal bool Conceals => Name is "fill" or "clip" or "lookup" or "coalesce" or "dropNulls" or "keepNulls" or "filter" or "custom"
+        || (Name == "outliers" && Settings.Choice<OutlierAction>("action") is not (null or OutlierAction.Flag));
+
     internal StepSettings Settings { get; }
 
     /// <summary>Only to be asked about. A run prepares its own, since some keep state from batch to batch.</summary>

@@ -35,6 +35,7 @@ internal sealed class PlanRun(Workpiece table, StepWork[]? works = null)
         {
             table.Cancellation.ThrowIfCancellationRequested();
             (table.Step, int logged) = (fitted, table.Log.Count);
+            table.Unconcealed ??= fitted.Conceals ? table.Now : null;
             (works is null ? fitted.Prepare() : works[Results.Count]).Apply!(table);
             var result = new RepairStepResult(fitted, Stopwatch.GetElapsedTime(start), table.RowCount, table.Log[logged..]);
             Results.AddRange(keepsIdle || result.DidAnything ? [result] : []);

@@ -18,10 +18,11 @@ internal static class RepairVerbs
         return await ConcludeAsync(run, options.Protected, learned: true, options.Contract, job, options).ConfigureAwait(false);
     }
 
-    public static async ValueTask<RepairResult> ApplyAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job)
+    public static async ValueTask<RepairResult> ApplyAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted = null)
     {
         Workers.KeepTo(job);
         (Frame input, SourceMarks marks) = await RepairInput.LoadAsync(AsFitted(plan, source), TypeSteps.TextColumns(plan), job).ConfigureAwait(false);
+        plan = adapted?.Invoke(input.GetFields()) ?? plan;
         Check(plan, input.GetFields(), job);
         var run = new PlanRun(new Workpiece(input, plan.Protected, job.Cancellation) { Marks = marks });
         run.Run(plan.Steps);

@@ -48,6 +48,11 @@ internal sealed class Workpiece
 
     public List<LogPart> Log { get; } = [];
 
+    public Snapshot Now => new(Layout, [.. columns], origins);
+
+    /// <summary>The table before the first step that <see cref="RepairStep.Conceals"/>, if one has run.</summary>
+    public Snapshot? Unconcealed { get; set; }
+
     public ColumnData[] All => [.. columns.Select(column => column.Data)];
 
     public ColumnData[] Unprotected => [.. columns.Where(column => !column.IsProtected).Select(column => column.Data)];
@@ -156,6 +161,9 @@ internal sealed class Workpiece
             : throw Step.Error($"the table has no column {Wording.Quote(name)}", NameMatching.Suggest(name, names, "columns"), ErrorCodes.UnknownColumn);
     }
 }
+
+/// <summary>A workpiece at one moment, with each row's place in the input if any has been dropped.</summary>
+internal sealed record Snapshot(ChunkLayout Layout, Tracked[] Columns, int[]? Origins);
 
 /// <summary>A column, and its place in the input unless it was added.</summary>
 internal sealed record Tracked(ColumnData Data, int? Source, bool IsProtected)

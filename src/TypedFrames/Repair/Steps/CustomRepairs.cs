@@ -17,8 +17,13 @@ public static class CustomRepairs
         (string name, string[] arguments) = (settings.NeedText("name"), settings.Words("arguments") ?? []);
         return Known.TryGetValue(name, out (Func<Frame, IReadOnlyList<string>, Frame> Repair, bool CanStream) step)
             ? new StepWork(table => Adopt(table, name, Call(table, name, () => step.Repair(table.ToFrame(), arguments)))) { NeedsWholeTable = !step.CanStream }
-            : throw settings.Step.Error($"no step is registered as {Wording.Quote(name)}", $"Call CustomRepairs.Register first. {NameMatching.Suggest(name, [.. Known.Keys.Order(StringComparer.Ordinal)], "registered steps")}");
+            : FramePlugins.Find<RepairPlugin>(name) is { } plugin
+            ? new StepWork(table => Adopt(table, name, plugin.Call(() => plugin.Repair(table.ToFrame(), arguments).Finished()))) { NeedsWholeTable = !plugin.Call(() => plugin.CanStream) }
+            : throw settings.Step.Error(
+                $"no step is registered as {Wording.Quote(name)}", $"Call CustomRepairs.Register first, or reference its plugin (--plugin, in the tool). {NameMatching.Suggest(name, Names, "registered steps")}");
     });
+
+    private static string[] Names => [.. Known.Keys.Union(FramePlugins.Of<RepairPlugin>().Select(plugin => plugin.Name)).Order(StringComparer.Ordinal)];
 
     /// <summary>Registers a step under a name, in place of any that had it. What it changes, adds or drops is logged, and can be undone.</summary>
     /// <param name="name">What plans call it.</param>

@@ -45,6 +45,9 @@ internal static class TypeSteps
             .Where(name => !plan.Steps.Any(step => step.Name == "cast" && NameMatching.Find(name, step.Columns) >= 0)),
     ];
 
+    /// <summary>The types of the table that a plan was fitted to.</summary>
+    public static (string Name, ColumnType Type)[] Expected(StepSettings expect) => [.. (expect.Entries("types") ?? []).Select(entry => (entry.Key, ColumnType.Of(KindOf(expect, entry.Value ?? ""))))];
+
     public static char? DecimalMarkOf(StepSettings settings) =>
         settings.Text("decimalMark") switch { null => null, "." => '.', "," => ',', _ => throw settings.Step.Error("'decimalMark' is neither . nor ,", "Give one of those, in quotes.") };
 
@@ -64,7 +67,7 @@ internal static class TypeSteps
 
     private static StepWork Expect(StepSettings settings)
     {
-        (string Name, ColumnType Type)[] types = [.. (settings.Entries("types") ?? []).Select(entry => (entry.Key, ColumnType.Of(KindOf(settings, entry.Value ?? ""))))];
+        (string Name, ColumnType Type)[] types = Expected(settings);
         _ = settings.Flag("asWritten");
         return new(table =>
         {
