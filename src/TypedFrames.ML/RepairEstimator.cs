@@ -1,0 +1,29 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using TypedFrames.Contracts;
+using TypedFrames.Foundation;
+
+namespace TypedFrames.ML;
+
+/// <summary>Learns or fits a plan. ML.NET asks for an estimator's columns before it has seen any data, so the plan must keep them.</summary>
+internal sealed class RepairEstimator(string? label, RepairPlan? plan, FrameRepairOptions options) : IEstimator<RepairTransformer>
+{
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => inputSchema;
+
+    public RepairTransformer Fit(IDataView input)
+    {
+        Frame training = ViewReader.Read(Arguments.Given(input), null, keepsKeys: true, CancellationToken.None);
+
+        // A key's number is no quantity, and a vector has no repair.
+        string[] guarded = [.. input.Schema.Where(column => column is { IsHidden: false, Type: KeyDataViewType or VectorDataViewType }).Select(column => column.Name), .. label is null ? [] : (string[])[training[label].Name]];
+        RepairResult result = plan?.Protect(guarded).Apply(training) ?? training.Repair(options with { Contract = options.Contract ?? SameTypes(training), Protected = [.. options.Protected.Union(guarded)] });
+        return result.Frame.ColumnNames.SequenceEqual(training.ColumnNames) ? new RepairTransformer(result.Plan) : throw new FrameException(
+            ErrorCodes.BadPlan, "The repair adds, drops or renames a column, which an estimator's cannot.", "Take that step out, or apply the plan to the frame before ToDataView.");
+    }
+
+    /// <summary>Keeps repair from retyping a column, and has it fill every one that it can.</summary>
+    private static FrameContract SameTypes(Frame training) => new(new ContractSpec("Training")
+    {
+        Columns = Array.ConvertAll(training.GetFields(), field => ColumnSpec.ShapeOf(field).With(own => own with { IsNullable = false })),
+    });
+}
