@@ -40,7 +40,7 @@ public static class FrameDrift
     /// <summary>Finds the columns that have drifted between two profiles.</summary>
     /// <exception cref="FrameException">An option names a column that neither has.</exception>
     public static DriftReport DriftFrom(this ProfileReport current, ProfileReport reference, FrameDriftOptions? options = null, CancellationToken cancellationToken = default) =>
-        Job.Run(options, job => DriftRun.CompareAsync(new(Arguments.Given(reference).Facts), new(Arguments.Given(current).Facts), options ?? FrameDriftOptions.Default, job), cancellationToken);
+        Job.Run(options, Observed(job => DriftRun.CompareAsync(new(Arguments.Given(reference).Facts), new(Arguments.Given(current).Facts), options ?? FrameDriftOptions.Default, job)), cancellationToken);
 
     private static Func<Job, ValueTask<DriftReport>> Comparing(FrameSource current, FrameSource reference, FrameDriftOptions? options)
     {
@@ -58,6 +58,9 @@ public static class FrameDrift
     {
         ArgumentNullException.ThrowIfNull(current);
         options ??= FrameDriftOptions.Default;
-        return async job => await DriftRun.CompareAsync(await reference(job).ConfigureAwait(false), await DriftSide.OpenAsync(current, options, job).ConfigureAwait(false), options, job).ConfigureAwait(false);
+        return Observed(async job => await DriftRun.CompareAsync(await reference(job).ConfigureAwait(false), await DriftSide.OpenAsync(current, options, job).ConfigureAwait(false), options, job).ConfigureAwait(false));
     }
+
+    private static Func<Job, ValueTask<DriftReport>> Observed(Func<Job, ValueTask<DriftReport>> compare) =>
+        job => job.ObserveAsync("drift", () => compare(job), report => new(report.RowCount, report.Columns.Count(column => column.Drifted), !report.Drifted));
 }

@@ -24,6 +24,8 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
 
     public Action<FrameNotice>? OnNotice { get; set; }
 
+    public bool IsSideTask { get; private init; }
+
     public static T Run<T>(RunOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
         Completed(work(new Job(options, isAsync: false, cancellation)));
 
@@ -58,7 +60,7 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
     }
 
     /// <summary>A job for a side task, which shares this one's way of waiting but has no progress and no notices to give.</summary>
-    public Job Quiet() => new(options is null ? null : options with { Progress = null }, IsAsync, Cancellation);
+    public Job Quiet() => new(options is null ? null : options with { Progress = null }, IsAsync, Cancellation) { IsSideTask = true };
 
     public void Notice(string code, string message)
     {

@@ -28,14 +28,17 @@ internal static class Formats
 
             if (BinaryFormat(input.Head.Span) is { } format)
             {
+                options.Upload?.RequireFormat(format);
                 return format is FrameFormat.Arrow or FrameFormat.ArrowStream
-                    ? await ArrowReader.OpenAsync(input, isFile: format == FrameFormat.Arrow).ConfigureAwait(false)
+                    ? await ArrowReader.OpenAsync(input, isFile: format == FrameFormat.Arrow, options.Upload).ConfigureAwait(false)
                     : await FormatAddOn.For(format, input.Name).OpenAsync(input, options, guide).ConfigureAwait(false);
             }
 
             RequireReadable(input);
             input = await TextDecoding.DecodeAsync(input, options).ConfigureAwait(false);
-            return IsJson(input) || (guide.Expected.Length > 0 && IsJsonOfNoLines(input)) ? await JsonReader.OpenAsync(input, options, guide).ConfigureAwait(false) : await CsvReader.OpenAsync(input, options, guide).ConfigureAwait(false);
+            bool isJson = IsJson(input) || (guide.Expected.Length > 0 && IsJsonOfNoLines(input));
+            options.Upload?.RequireFormat(isJson ? FrameFormat.Json : FrameFormat.Csv);
+            return isJson ? await JsonReader.OpenAsync(input, options, guide).ConfigureAwait(false) : await CsvReader.OpenAsync(input, options, guide).ConfigureAwait(false);
         }
         catch
         {

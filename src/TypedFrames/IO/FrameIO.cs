@@ -15,22 +15,22 @@ public static class FrameIO
         /// <summary>Reads a table with no contract. The type of each column of delimited text holds for all of its rows.</summary>
         /// <exception cref="FrameException">The source cannot be read.</exception>
         public static Frame Read(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
-            Job.Run(options, job => UntypedRead.LoadAsync(source, job), cancellationToken);
+            Job.Run(options, Reading(source), cancellationToken);
 
         /// <summary>Reads a table with no contract, without blocking.</summary>
         /// <exception cref="FrameException">The source cannot be read.</exception>
         public static Task<Frame> ReadAsync(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
-            Job.RunAsync(options, job => UntypedRead.LoadAsync(source, job), cancellationToken);
+            Job.RunAsync(options, Reading(source), cancellationToken);
 
         /// <summary>Reads a table with no contract in bounded memory. Every batch has the same types, and there is always at least one.</summary>
         /// <exception cref="FrameException">The source cannot be read.</exception>
         public static IEnumerable<Frame> ReadBatches(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
-            Job.Enumerate(options, job => UntypedRead.BatchesAsync(source, job), cancellationToken);
+            Job.Enumerate(options, ReadingBatches(source), cancellationToken);
 
         /// <summary>Reads a table with no contract in bounded memory, without blocking.</summary>
         /// <exception cref="FrameException">The source cannot be read.</exception>
         public static IAsyncEnumerable<Frame> ReadBatchesAsync(FrameSource source, FrameLoadOptions? options = null, CancellationToken cancellationToken = default) =>
-            Job.EnumerateAsync(options, job => UntypedRead.BatchesAsync(source, job), cancellationToken);
+            Job.EnumerateAsync(options, ReadingBatches(source), cancellationToken);
 
         /// <summary>Finds a table's columns and types without keeping its rows.</summary>
         /// <exception cref="FrameException">The source cannot be read.</exception>
@@ -96,11 +96,16 @@ public static class FrameIO
 
     private static ArrowExport ExportOf(Frame frame) => new([.. frame.FrameColumns.Select(column => ArrowTimes.Describe(column.Data))]);
 
+    private static Func<Job, ValueTask<Frame>> Reading(FrameSource source) => job => job.ObserveAsync("read", () => UntypedRead.LoadAsync(source, job), frame => new(frame.RowCount));
+
+    private static Func<Job, IAsyncEnumerable<Frame>> ReadingBatches(FrameSource source) =>
+        job => job.Observe("read", UntypedRead.BatchesAsync(source, job), (before, batch) => new((before.Rows ?? 0) + batch.RowCount));
+
     private static Func<Job, ValueTask<long>> Writing(FrameSource frame, Output output) => async job =>
     {
         using (output)
         {
-            return await output.CopyAsync(frame, job).ConfigureAwait(false);
+            return await job.ObserveAsync("write", () => output.CopyAsync(frame, job), rows => new(rows)).ConfigureAwait(false);
         }
     };
 }

@@ -91,6 +91,9 @@ public sealed record FrameReadOptions
     /// <summary>Limits <see cref="AsText"/> to what would be inferred: an empty field is still null, and JSON keeps its types.</summary>
     internal bool KeepsWhatIsSaid { get; init; }
 
+    /// <summary>Set for a stream that came over a network.</summary>
+    internal Upload? Upload { get; init; }
+
     internal bool Guesses => Mode != FrameReadMode.Strict;
 
     private static int Limit(int value, int most, string name) => value > 0 && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, $"It must be from 1 to {Foundation.Wording.Number(most)}.");

@@ -67,7 +67,7 @@ public sealed class FrameSource
     public static FrameSource From(Stream stream, FrameReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new FrameSource((job, guide) => Formats.OpenAsync(new Input("the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default, guide), options)
+        return new FrameSource((job, guide) => Formats.OpenAsync(new Input(options?.Upload?.Name ?? "the stream", stream, isFile: false, job), options ?? FrameReadOptions.Default, guide), options)
         {
             Stream = stream,
             Reread = other => From(stream, other),

@@ -25,10 +25,10 @@ public sealed class FrameWriter : IDisposable
 
     /// <summary>Adds a frame's rows. The first frame, which may be empty, settles the columns.</summary>
     /// <exception cref="FrameException">The frame has other columns than the first, or writing failed.</exception>
-    public void Append(Frame frame, CancellationToken cancellationToken = default) => Job.Run(options, job => AppendAsync(frame, job), cancellationToken);
+    public void Append(Frame frame, CancellationToken cancellationToken = default) => Job.Run(options, Appending(frame), cancellationToken);
 
     /// <inheritdoc cref="Append"/>
-    public Task AppendAsync(Frame frame, CancellationToken cancellationToken = default) => Job.RunAsync(options, job => AppendAsync(frame, job), cancellationToken);
+    public Task AppendAsync(Frame frame, CancellationToken cancellationToken = default) => Job.RunAsync(options, Appending(frame), cancellationToken);
 
     /// <summary>Ends the table, and puts a file in place.</summary>
     /// <exception cref="FrameException">Writing failed.</exception>
@@ -43,6 +43,8 @@ public sealed class FrameWriter : IDisposable
         isOpen = false;
         output.Dispose();
     }
+
+    private Func<Job, ValueTask<bool>> Appending(Frame frame) => job => job.ObserveAsync("write", () => AppendAsync(frame, job), _ => new(frame.RowCount));
 
     private async ValueTask<bool> AppendAsync(Frame frame, Job job)
     {

@@ -24,6 +24,7 @@ internal static class Limits
 
     public static void RequireExpansion(long compressed, long expanded, string file, FrameReadOptions options)
     {
+        options.Upload?.RequireWithinLimit(expanded);
         if (options.MaxExpansion is var most && (most is not null || expanded > FreeBytes) && expanded / Math.Max(compressed, 1) > (most ?? UsualExpansion))
         {
             throw new FrameException(

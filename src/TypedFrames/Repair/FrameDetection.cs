@@ -29,7 +29,7 @@ public static class FrameDetection
     private static Func<Job, ValueTask<DetectionReport>> Detecting(FrameSource source, FrameDetectOptions options)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return async job =>
+        return job => job.ObserveAsync("detect", async () =>
         {
             (Frame frame, SourceMarks marks) = options.Contract is null
                 ? await RepairInput.LoadAsync(source.AsWritten(), [], job).ConfigureAwait(false)
@@ -37,7 +37,7 @@ public static class FrameDetection
             HashSet<int> ignored = [.. options.Ignore.Select(frame.PlaceOf)];
             List<CodedColumn> table = await job.MapAsync(frame.GetColumns().Where((_, place) => !ignored.Contains(place)).ToAsyncEnumerable(), CodedColumn.Of).ToListAsync().ConfigureAwait(false);
             return new DetectionReport(frame.RowCount, Suspects(table, marks, options.MinConfidence, job.Cancellation), job.Notices);
-        };
+        }, report => new(report.RowCount, report.Cells.Count));
     }
 
     /// <summary>A cell keeps the first reason found against it, which is about the value as written, and takes the last suggestion.</summary>

@@ -12,6 +12,12 @@ internal abstract class FormatAddOn
 
     public static void Register(FrameFormat format, FormatAddOn addOn) => Registered[format] = addOn;
 
+    public static bool IsAvailable(FrameFormat format)
+    {
+        FrameAddOns.Load($"{nameof(TypedFrames)}.{format}");
+        return Registered.ContainsKey(format);
+    }
+
     /// <param name="format">Parquet or Excel.</param>
     /// <param name="file">What needs it.</param>
     public static FormatAddOn For(FrameFormat format, string file)

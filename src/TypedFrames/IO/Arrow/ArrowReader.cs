@@ -43,10 +43,10 @@ internal sealed class ArrowReader : ArrowTableReader
         job,
         null);
 
-    public static async ValueTask<TableReader> OpenAsync(Input input, bool isFile)
+    public static async ValueTask<TableReader> OpenAsync(Input input, bool isFile, Upload? upload)
     {
-        (Schema schema, Func<ValueTask<RecordBatch?>> next) = await StartAsync(input, isFile).ConfigureAwait(false);
-        return new ArrowReader(schema, next, input.Job, input) { Restart = input.Length is null ? null : () => StartAsync(input, isFile) };
+        (Schema schema, Func<ValueTask<RecordBatch?>> next) = await StartAsync(input, isFile, upload).ConfigureAwait(false);
+        return new ArrowReader(schema, next, input.Job, input) { Restart = input.Length is null ? null : () => StartAsync(input, isFile, upload) };
     }
 
     /// <summary>Batches that cannot be asked for again are kept.</summary>
@@ -75,13 +75,14 @@ internal sealed class ArrowReader : ArrowTableReader
         }
     }
 
-    private static async ValueTask<(Schema Schema, Func<ValueTask<RecordBatch?>> Next)> StartAsync(Input input, bool isFile)
+    private static async ValueTask<(Schema Schema, Func<ValueTask<RecordBatch?>> Next)> StartAsync(Input input, bool isFile, Upload? upload)
     {
         Job job = input.Job;
         Stream stream = isFile ? await input.MakeSeekableAsync(mustStartAtZero: true).ConfigureAwait(false) : input.ReadFrom(0);
+        var allocator = new ManagedAllocator(upload, stream.CanSeek ? stream.Length : input.Length ?? 0);
         ArrowStreamReader ipc = isFile
-            ? new ArrowFileReader(stream, new ManagedAllocator(), new CompressionCodecFactory(), leaveOpen: true)
-            : new ArrowStreamReader(stream, new ManagedAllocator(), new CompressionCodecFactory(), leaveOpen: true);
+            ? new ArrowFileReader(stream, allocator, new CompressionCodecFactory(), leaveOpen: true)
+            : new ArrowStreamReader(stream, allocator, new CompressionCodecFactory(), leaveOpen: true);
         Schema schema = await Guarded(input, async () => (job.IsAsync ? await ipc.GetSchema(job.Cancellation).ConfigureAwait(false) : ipc.Schema)
             ?? throw new InvalidDataException("It has no schema")).ConfigureAwait(false);
         return (schema, () => Guarded(input, Next));
@@ -137,9 +138,17 @@ internal sealed class ArrowReader : ArrowTableReader
     }
 
     /// <summary>Lets the collector see and free what the IPC reader takes.</summary>
-    private sealed class ManagedAllocator : MemoryAllocator
+    /// <param name="upload">Limits what compressed buffers expand to.</param>
+    /// <param name="stored">The size of the input, which is taken once before anything is expanded.</param>
+    private sealed class ManagedAllocator(Upload? upload, long stored) : MemoryAllocator
     {
-        protected override IMemoryOwner<byte> AllocateInternal(int length, out int bytesAllocated) => new Owner(GC.AllocateUninitializedArray<byte>(bytesAllocated = length));
+        private long taken;
+
+        protected override IMemoryOwner<byte> AllocateInternal(int length, out int bytesAllocated)
+        {
+            upload?.RequireWithinLimit((taken += length) - stored);
+            return new Owner(GC.AllocateUninitializedArray<byte>(bytesAllocated = length));
+        }
 
         private sealed class Owner(byte[] bytes) : IMemoryOwner<byte>
         {

@@ -24,8 +24,8 @@ internal static class Gzip
                 throw new InvalidDataException();
             }
 
-            Limits.RequireExpansion(compressed, expanded += bytes.Length, name, options);
             int free = Math.Max(held.Length + bytes.Length - Proof.Length, 0), fromHeld = Math.Min(free, held.Length);
+            Limits.RequireExpansion(compressed, expanded += free, name, options);
             output.Write(held.AsSpan(0, fromHeld));
             output.Write(bytes[..(free - fromHeld)]);
             held = [.. held.AsSpan(fromHeld), .. bytes[(free - fromHeld)..]];

@@ -9,10 +9,11 @@ internal static class Profiler
 {
     private const int StretchRows = 1 << 18, StretchBytes = 32 << 20;
 
-    public static async ValueTask<ProfileReport> ProfileAsync(FrameSource source, FrameProfileOptions? options, Job job) => source.Engine is IProfilingTable table
+    public static ValueTask<ProfileReport> ProfileAsync(FrameSource source, FrameProfileOptions? options, Job job) => job.ObserveAsync("profile", async () => source.Engine is IProfilingTable table
         ? new ProfileReport((await table.TallyAsync(options ?? new(), findsKeys: true, job).ConfigureAwait(false)).Reduced(), job.Notices)
         : await TableSource.UseAsync(source, options?.Contract, job, async (reader, fields, batches) => new ProfileReport(
-            await TallyAsync(fields, batches, reader, options?.Correlations == true, job).ConfigureAwait(false) with { Dialect = reader.Dialect }, job.Notices)).ConfigureAwait(false);
+            await TallyAsync(fields, batches, reader, options?.Correlations == true, job).ConfigureAwait(false) with { Dialect = reader.Dialect }, job.Notices)).ConfigureAwait(false),
+        report => new(report.RowCount));
 
     /// <summary>The profile in a file, if the source is one that was saved.</summary>
     public static async ValueTask<ProfileReport> LoadOrProfileAsync(FrameSource source, FrameProfileOptions? options, Job job) =>

@@ -9,7 +9,19 @@ namespace TypedFrames.Repair;
 /// <summary>The verbs of repair, each written once for its blocking and async forms.</summary>
 internal static class RepairVerbs
 {
-    public static async ValueTask<RepairResult> RepairAsync(FrameSource source, FrameRepairOptions options, Job job)
+    public static ValueTask<RepairResult> RepairAsync(FrameSource source, FrameRepairOptions options, Job job) =>
+        job.ObserveAsync("repair", () => FitAsync(source, options, job), result => Observed(default, result));
+
+    public static ValueTask<RepairResult> ApplyAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted = null) =>
+        job.ObserveAsync("repair", () => FollowAsync(plan, source, contract, job, adapted), result => Observed(default, result));
+
+    public static IAsyncEnumerable<RepairResult> ApplyBatchesAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted = null) =>
+        job.Observe("repair", FollowBatchesAsync(plan, source, contract, job), Observed);
+
+    private static Observation Observed(Observation before, RepairResult result) => new(
+        (before.Rows ?? 0) + result.RowsBefore, (before.Findings ?? 0) + result.Steps.Sum(step => step.CellsChanged), (before.Rows is null || before.Passed) && result.Validation?.Passed != false);
+
+    private static async ValueTask<RepairResult> FitAsync(FrameSource source, FrameRepairOptions options, Job job)
     {
         Workers.KeepTo(job);
         (Frame input, SourceMarks marks) = await RepairInput.LoadAsync(options.Contract is null ? source : source.AsWritten(), [], job).ConfigureAwait(false);
@@ -18,7 +30,7 @@ internal static class RepairVerbs
         return await ConcludeAsync(run, options.Protected, learned: true, options.Contract, job, options).ConfigureAwait(false);
     }
 
-    public static async ValueTask<RepairResult> ApplyAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted = null)
+    private static async ValueTask<RepairResult> FollowAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted)
     {
         Workers.KeepTo(job);
         (Frame input, SourceMarks marks) = await RepairInput.LoadAsync(AsFitted(plan, source), TypeSteps.TextColumns(plan), job).ConfigureAwait(false);
@@ -29,7 +41,7 @@ internal static class RepairVerbs
         return await ConcludeAsync(run, plan.Protected, learned: !plan.Steps.All(step => step.IsFitted), contract, job).ConfigureAwait(false);
     }
 
-    public static async IAsyncEnumerable<RepairResult> ApplyBatchesAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job)
+    private static async IAsyncEnumerable<RepairResult> FollowBatchesAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job)
     {
         foreach (RepairStep step in plan.Steps.Where(step => !step.CanStream))
         {

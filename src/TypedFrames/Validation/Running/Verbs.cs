@@ -14,7 +14,9 @@ internal static class Verbs
 
     public static FrameMaker<Frame<T>> Typed<T>(FrameContract<T> contract) => (fields, batches) => new Frame<T>(contract.Mapper, fields, batches);
 
-    public static async ValueTask<ValidationReport> ValidateAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, Job job)
+    public static Observation Observed(ValidationReport report) => new(report.RowCount, report.Checks.Sum(check => check.Failures), report.Passed, report.Contract);
+
+    public static ValueTask<ValidationReport> ValidateAsync(FrameContract contract, FrameSource source, FrameValidationOptions? options, Job job) => job.ObserveAsync("validate", async () =>
     {
         if (source?.Engine is IValidatingTable table)
         {
@@ -23,28 +25,36 @@ internal static class Verbs
 
         using ValidationRun run = await ValidationRun.StartAsync(contract, source!, options, RunMode.Validate, job).ConfigureAwait(false);
         return await run.FinishAsync().ConfigureAwait(false);
-    }
+    }, Observed);
 
-    public static async ValueTask<TFrame> ReadAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+    public static async ValueTask<TFrame> ReadAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job) => (await job.ObserveAsync("read", async () =>
     {
         using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Read, job, holdsTable: true).ConfigureAwait(false);
-        List<Batch> batches = await ValuesAsync(run).ToListAsync().ConfigureAwait(false);
-        RequirePassed(run.Report());
-        return make(run.Fields, SmallBatches.Joined(batches));
-    }
+        List<Batch> batches = await (source.ReadOptions.Upload?.Bound(ValuesAsync(run)) ?? ValuesAsync(run)).ToListAsync().ConfigureAwait(false);
+        ValidationReport report = run.Report();
+        RequirePassed(report);
+        return (Frame: make(run.Fields, SmallBatches.Joined(batches)), Report: report);
+    }, read => Observed(read.Report)).ConfigureAwait(false)).Frame;
 
-    public static async ValueTask<SplitResult<TFrame>> SplitAsync<TFrame>(
+    public static ValueTask<SplitResult<TFrame>> SplitAsync<TFrame>(
         FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
-        where TFrame : Frame
+        where TFrame : Frame => job.ObserveAsync("split", async () =>
     {
         using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job, holdsTable: true).ConfigureAwait(false);
         var splitter = new RowSplitter(run, job);
         List<(Batch Valid, Batch Invalid)> parts = await job.MapAsync(run.InspectAsync(), splitter.Split).ToListAsync().ConfigureAwait(false);
         return new SplitResult<TFrame>(make(run.Fields, parts.Select(part => part.Valid)), new Frame(splitter.InvalidFields, parts.Select(part => part.Invalid)), run.Report());
-    }
+    }, split => Observed(split.Report));
+
+    public static IAsyncEnumerable<TFrame> ReadBatchesAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+        where TFrame : Frame =>
+        job.Observe("read", PassingBatchesAsync(contract, make, source, options, job), (before, batch) => new((before.Rows ?? 0) + batch.RowCount, Contract: contract.Name));
+
+    public static IAsyncEnumerable<SplitResult<TFrame>> SplitBatchesAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+        where TFrame : Frame => job.Observe("split", PartedBatchesAsync(contract, make, source, options, job), (_, batch) => Observed(batch.Report));
 
     /// <summary>Each batch is given only if its rows pass; what needs every row is judged after the last.</summary>
-    public static async IAsyncEnumerable<TFrame> ReadBatchesAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
+    private static async IAsyncEnumerable<TFrame> PassingBatchesAsync<TFrame>(FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
     {
         using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Read, job).ConfigureAwait(false);
         await foreach (Batch batch in ValuesAsync(run).DefaultIfEmpty(new Batch(0, [])).ConfigureAwait(false))
@@ -61,7 +71,7 @@ internal static class Verbs
     }
 
     /// <summary>Each batch is held back until the next is known, so that the last can have the final report.</summary>
-    public static async IAsyncEnumerable<SplitResult<TFrame>> SplitBatchesAsync<TFrame>(
+    private static async IAsyncEnumerable<SplitResult<TFrame>> PartedBatchesAsync<TFrame>(
         FrameContract contract, FrameMaker<TFrame> make, FrameSource source, FrameValidationOptions? options, Job job)
         where TFrame : Frame
     {
