@@ -1,5 +1,5 @@
 using System.Globalization;
-using TypedFrames.Text;
+using TypedFrames.Text.Patterns;
 
 namespace TypedFrames.Databases;
 

@@ -64,7 +64,7 @@ internal sealed class Quarantine
     }
 
     /// <summary>Null if every text is. PostgreSQL gives a function at most a hundred arguments.</summary>
-    private static Sql Listed(Sql[] texts) => texts.Length <= 90 ? $"nullif(concat_ws('; ', {texts.DefaultIfEmpty($"''")}), '')" : Listed([.. texts.Chunk(90).Select(Listed)]);
+    private static Sql Listed(Sql[] texts) => texts.Length <= 90 ? $"nullif(concat_ws('; ', {texts.DefaultIfEmpty(Sql.Raw("''"))}), '')" : Listed([.. texts.Chunk(90).Select(Listed)]);
 
     private async ValueTask<(long Valid, long Invalid)> WriteAsync(EngineValidation validation, ResultWriter writer, Job job)
     {

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Runtime.InteropServices;
+using TypedFrames.CompilerServices;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 

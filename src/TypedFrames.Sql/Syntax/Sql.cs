@@ -90,6 +90,10 @@ internal sealed class Sql
 
     public static Sql And(params IEnumerable<Sql> tests) => Chain(" AND ", True, False, tests);
 
+    public static Sql And(Sql first, Sql second) => And([first, second]);
+
+    public static Sql Or(Sql first, Sql second) => Or([first, second]);
+
     public static Sql Or(params IEnumerable<Sql> tests) => Chain(" OR ", False, True, tests);
 
     public static Sql Not(Sql test) => test == True ? False : test == False ? True : $"(NOT {test})";
