@@ -16,7 +16,8 @@ internal static class DriftCommand
     {
         var reference = new Argument<string>("reference") { Description = "The table as it was, or its saved profile." };
         var command = new Command("drift", "Compare a table with an earlier one, and fail if a change is both significant and large.") { reference };
-        var flags = new SourceFlags(command, "current", needsContract: false, terminal);
+        var database = new DatabaseFlags(command);
+        var flags = new SourceFlags(command, "current", needsContract: false, terminal, database);
         Option<string[]> columns = Flags.Names("--columns", "Compare only these, even if they are identifiers, free text or dates.");
         Option<string[]> ignore = Flags.Names("--ignore", "Leave these columns out.");
         Option<int?> budget = Flags.Count("--memory-budget", "The megabytes that either table may take before its profile stands in for it.", 0, int.MaxValue);
@@ -29,6 +30,7 @@ internal static class DriftCommand
         Array.ForEach<Option>([columns, ignore, failOn, significance, ks, psi, missing, wild, budget], command.Options.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
+            using DatabaseInput? table = database.Open(parsed);
             flags.RequireApart(parsed, [], [parsed.GetRequiredValue(reference)]);
             FrameDriftOptions usual = FrameDriftOptions.Default, options = new()
             {
@@ -43,7 +45,7 @@ internal static class DriftCommand
                 MinWildShare = parsed.GetValue(wild) ?? usual.MinWildShare,
                 MaxThreads = flags.Threads(parsed),
             };
-            DriftReport report = await flags.Source(parsed).DriftFromAsync(flags.Related(parsed, parsed.GetRequiredValue(reference)), options, cancellation);
+            DriftReport report = await (table?.Source ?? flags.Source(parsed)).DriftFromAsync(flags.Related(parsed, parsed.GetRequiredValue(reference)), options, cancellation);
             flags.SaveBadRows(parsed);
             terminal.Print("drift", report.Lines(), report.Notices, report.WriteFields);
             return report.Severity >= (DriftSeverity)(parsed.GetValue(failOn) ?? Level.Low) ? ExitCodes.DataFailed : ExitCodes.Passed;

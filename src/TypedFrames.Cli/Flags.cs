@@ -59,6 +59,8 @@ internal static class Flags
         };
     }
 
+    public static Option? FirstGiven(ParseResult parsed, IEnumerable<Option> flags) => flags.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false });
+
     public static T? Refuse<T>(ArgumentResult result, string message)
     {
         result.AddError(message);

@@ -9,20 +9,22 @@ internal static class LearnCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("learn", "Propose a contract that these tables pass, and more data like them.");
-        var flags = new SourceFlags(command, "file", needsContract: null, terminal);
+        var database = new DatabaseFlags(command);
+        var flags = new SourceFlags(command, "file", needsContract: null, terminal, database);
         var more = new Argument<string[]>("more") { Description = "Other tables of the same kind.", Arity = ArgumentArity.ZeroOrMore };
         var target = new Option<string>("--output", "-o") { Description = "The contract file to write. YAML gives each rule's evidence; .json does not.", HelpName = "file", Required = true };
         command.Arguments.Add(more);
         command.Options.Add(target);
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
+            using DatabaseInput? table = database.Open(parsed);
             string path = parsed.GetRequiredValue(target);
             flags.RequireApart(parsed, [path], Flags.Paths(parsed, more));
             var options = new FrameLearnOptions { MaxThreads = flags.Threads(parsed) };
             options = Path.GetFileName(path).Split('.')[0] is var name && !string.IsNullOrWhiteSpace(name) ? options with { Name = name } : options;
             return Job.Run(options, async job =>
             {
-                FrameSource[] sources = [flags.Source(parsed), .. Flags.Paths(parsed, more).Select(other => flags.Related(parsed, other))];
+                FrameSource[] sources = [table?.Source ?? flags.Source(parsed), .. Flags.Paths(parsed, more).Select(other => flags.Related(parsed, other))];
                 foreach (FrameSource source in sources)
                 {
                     await ProfileFile.RequireTableAsync(source, "learn from", job);

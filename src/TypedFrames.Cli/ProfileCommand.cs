@@ -9,7 +9,8 @@ internal static class ProfileCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("profile", "Describe a table and each of its columns, and suggest how to clean it. Several tables, or saved profiles, are merged.");
-        var flags = new SourceFlags(command, "file", needsContract: false, terminal);
+        var database = new DatabaseFlags(command);
+        var flags = new SourceFlags(command, "file", needsContract: false, terminal, database);
         var more = new Argument<string[]>("more") { Description = "Other parts of the table, or their saved profiles.", Arity = ArgumentArity.ZeroOrMore };
         var target = new Option<string?>("--output", "-o") { Description = "Save the profile, for drift, gate and score to use in place of the table.", HelpName = "file.json" };
         var correlations = new Option<bool>("--correlations") { Description = "Correlate every pair of columns of numbers." };
@@ -18,12 +19,13 @@ internal static class ProfileCommand
         Array.ForEach<Option>([target, correlations, redact], command.Options.Add);
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
+            using DatabaseInput? table = database.Open(parsed);
             string[] others = Flags.Paths(parsed, more);
             flags.RequireApart(parsed, [parsed.GetValue(target)], others);
             var options = new FrameProfileOptions { Contract = flags.Contract(parsed), Correlations = parsed.GetValue(correlations), MaxThreads = flags.Threads(parsed) };
 
             // A few rows that cannot be read should not keep anyone from looking at the rest.
-            ProfileReport profile = others.Select(other => flags.Related(parsed, other, FrameReadMode.Permissive)).Prepend(flags.Source(parsed, usualMode: FrameReadMode.Permissive))
+            ProfileReport profile = others.Select(other => flags.Related(parsed, other, FrameReadMode.Permissive)).Prepend(table?.Source ?? flags.Source(parsed, usualMode: FrameReadMode.Permissive))
                 .Select(source => Of(source, options, cancellation)).Aggregate((all, part) => all.Merge(part));
             profile = parsed.GetValue(redact) ? profile.Redact() : profile;
             flags.SaveBadRows(parsed);

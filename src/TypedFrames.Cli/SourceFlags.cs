@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
 
@@ -21,16 +22,23 @@ internal sealed class SourceFlags
     /// <param name="fileName">What its help calls the input.</param>
     /// <param name="needsContract">Null if it reads no rows, and so takes no contract.</param>
     /// <param name="terminal">Has the standard input.</param>
-    public SourceFlags(Command command, string fileName, bool? needsContract, Terminal terminal)
+    /// <param name="database">The flags that may name a table in the file's place.</param>
+    public SourceFlags(Command command, string fileName, bool? needsContract, Terminal terminal, DatabaseFlags? database = null)
     {
         this.terminal = terminal;
         file = new Argument<string>(fileName) { Description = "A file of any format, a folder, a pattern such as 'data/*.csv', or - for standard input." };
         contract.Required = needsContract == true;
         command.Arguments.Add(file);
+        if (database is not null)
+        {
+            file.Arity = ArgumentArity.ZeroOrOne;
+            command.Validators.Add(result => RequireOneInput(result, database));
+        }
+
         Array.ForEach<Option>([.. needsContract is null ? [] : (Option[])[contract, badRowsFile], .. reading.All, threads], command.Options.Add);
     }
 
-    public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
+    public string Path(ParseResult parsed) => parsed.GetValue(file) ?? "";
 
     public int? Threads(ParseResult parsed) => parsed.GetValue(threads);
 
@@ -53,7 +61,7 @@ internal sealed class SourceFlags
     {
         string[] written = [.. outputs.Append(parsed.GetValue(badRowsFile)).Where(path => !string.IsNullOrEmpty(path)).Select(path => System.IO.Path.GetFullPath(path!))];
         string?[] read = written.Length == 0 ? [] :
-            [parsed.GetValue(contract), .. otherInputs.Append(Path(parsed)).OfType<string>().SelectMany(input => FileSet.Find(input, new Job(null, isAsync: false, CancellationToken.None)) ?? [input])];
+            [parsed.GetValue(contract), .. otherInputs.Append(parsed.GetValue(file)).OfType<string>().SelectMany(input => FileSet.Find(input, new Job(null, isAsync: false, CancellationToken.None)) ?? [input])];
         if (written.Distinct().Count() < written.Length || read.Any(path => !string.IsNullOrEmpty(path) && written.Contains(System.IO.Path.GetFullPath(path))))
         {
             throw new FrameException(ErrorCodes.Usage, "The inputs and the outputs are not all different files.", "Rows would be lost or repeated; give each output a file of its own, outside any folder that is read.");
@@ -69,6 +77,15 @@ internal sealed class SourceFlags
         if (parsed.GetValue(badRowsFile) is { } path)
         {
             Frame.From(badRows.Select(row => new { file = row.Source, line = row.Line, problem = row.Problem, text = row.Text })).Write(path);
+        }
+    }
+
+    private void RequireOneInput(CommandResult result, DatabaseFlags database)
+    {
+        bool hasFile = result.GetResult(file)?.Tokens.Count > 0;
+        if (hasFile == database.IsGiven(result) || (!hasFile && result.GetResult(badRowsFile) is not null))
+        {
+            result.AddError(hasFile ? "A file cannot go with --from." : database.IsGiven(result) ? "--bad-rows is for files, and cannot go with --from." : $"Give <{file.Name}>, or --from and a --table.");
         }
     }
 }

@@ -33,6 +33,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
         output.WriteLine(wantsJson ? JsonOutput.Write(kind, notices, writeFields) : string.Join(Environment.NewLine, lines.Select(line => Wording.Printable(line))));
     }
 
+    /// <summary>Text for another program to run, which a pipe gets exactly and a screen gets with its control characters spelt out.</summary>
+    public void PrintCode(string kind, string code) => output.WriteLine(
+        wantsJson ? JsonOutput.Write(kind, [], json => json.WriteString(kind, code))
+        : output == Console.Out && !Console.IsOutputRedirected ? string.Join(Environment.NewLine, code.Split('\n').Select(line => Wording.Printable(line)))
+        : code);
+
     public int Print(FrameException failure)
     {
         (wantsJson ? output : error).WriteLine(!wantsJson ? Wording.Printable($"error: {failure.Message}") : JsonOutput.Write("error", [], json =>

@@ -37,6 +37,7 @@ internal static class Tool
             TraceCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DiffCommand.Create(terminal),
+            SqlCommand.Create(terminal),
             CheckCommand.Create(terminal),
             PluginsCommand.Create(terminal),
         };
@@ -45,6 +46,7 @@ internal static class Tool
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            Secrets.RequireInPlace(arguments, takesDatabase: parsed.CommandResult.Command.Options.Any(flag => flag.Name == "--from"));
             if (parsed.Errors is [var first, ..])
             {
                 string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";

@@ -8,10 +8,15 @@ namespace TypedFrames.Cli;
 
 internal sealed class ValidateCommand
 {
-    private readonly Command command = new("validate", "Check a file against a contract, and report every failure.");
+    private readonly Command command = new("validate", "Check a file or a table against a contract, and report every failure.");
     private readonly SourceFlags source;
+    private readonly DatabaseFlags database;
     private readonly Option<string?> valid = new("--valid") { Description = "Write the valid rows to this file, in the contract's types.", HelpName = "out" };
     private readonly Option<string?> invalid = new("--invalid") { Description = "Write the invalid rows to this file, as they were, with their lines and broken checks.", HelpName = "out" };
+    private readonly Option<string?> validTable = new("--valid-table") { Description = "Copy the valid rows to this table, inside the database.", HelpName = "name" };
+    private readonly Option<string?> invalidTable = new("--invalid-table") { Description = "Copy the invalid rows to this table, with their broken checks.", HelpName = "name" };
+    private readonly Option<TableWrite?> write = Flags.Choice<TableWrite>("--write", "How those tables are written; create unless set, which fails if one is there.");
+    private readonly Option<string[]> relatedTables = new("--related-table") { Description = "A table in the same database that a foreign key refers to. Repeat it for several.", HelpName = "name=table" };
     private readonly Option<CheckSeverity?> failOn = Flags.Choice<CheckSeverity>("--fail-on", "The least severity that makes the exit code 1; error unless set.");
     private readonly Option<string[]> related = new("--related") { Description = "A table that a foreign key refers to. Repeat it for several.", HelpName = "name=file" };
     private readonly Option<int?> examples = Flags.Count("--max-examples", "The most examples to keep for each check; 10 unless set.", 0, int.MaxValue);
@@ -25,7 +30,8 @@ internal sealed class ValidateCommand
 
     private ValidateCommand(Terminal terminal)
     {
-        source = new SourceFlags(command, "file", needsContract: true, terminal);
+        database = new DatabaseFlags(command, validTable, invalidTable, write, relatedTables);
+        source = new SourceFlags(command, "file", needsContract: true, terminal, database);
         Array.ForEach<Option>([valid, invalid, failOn, related, examples, budget, .. Reducing, seed], command.Options.Add);
     }
 
@@ -52,16 +58,21 @@ internal sealed class ValidateCommand
         }
     }
 
+    private static FrameSet WithRelated(FrameSet tables, Option<string[]> flag, ParseResult parsed, Func<string, FrameSource> find) =>
+        (parsed.GetValue(flag) ?? []).Aggregate(tables, (all, table) => table.Split('=', 2) is [{ Length: > 0 } name, var place] && !all.Has(name)
+            ? all.Add(name, find(place))
+            : throw Misuse($"{flag.Name} is given {Wording.Quote(table)}.", $"Give each table once, as {flag.HelpName!.ToUpperInvariant()}."));
+
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         FrameContract contract = source.Contract(parsed)!;
+        bool splitsInPlace = Flags.FirstGiven(parsed, [validTable, invalidTable, write]) is not null;
+        using DatabaseInput? table = database.Open(parsed, writes: splitsInPlace);
         var options = new FrameValidationOptions
         {
             MaxThreads = source.Threads(parsed),
             MaxExamples = parsed.GetValue(examples) ?? FrameValidationOptions.Default.MaxExamples,
-            Related = (parsed.GetValue(related) ?? []).Aggregate(new FrameSet(), (tables, table) => table.Split('=', 2) is [{ Length: > 0 } name, var path] && !tables.Has(name)
-                ? tables.Add(name, source.Related(parsed, path))
-                : throw Misuse($"--related is given {Wording.Quote(table)}.", "Give each table once, as NAME=FILE.")),
+            Related = WithRelated(WithRelated(new FrameSet(), related, parsed, path => source.Related(parsed, path)), relatedTables, parsed, name => table!.Database.Table(name)),
             MemoryBudget = (long?)parsed.GetValue(budget) << 20,
             Depth = parsed.GetValue(depth).GetValueOrDefault(),
             Tags = parsed.GetValue(tags) is { Length: > 0 } chosen ? chosen : null,
@@ -72,24 +83,29 @@ internal sealed class ValidateCommand
         };
         RequireKnown(tags, options.Tags ?? [], contract.Rules.SelectMany(rule => RunPlan.TagsOf(rule, contract)), "tags");
         RequireKnown(related, options.Related.Names, contract.Rules.Select(rule => rule.Form).OfType<ReferenceForm>().Select(key => key.Table), "tables");
-        ValidationReport report = (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null
-            ? contract.Validate(source.Source(parsed), options, cancellation)
-            : Split(parsed, contract, options, cancellation);
+        if (Flags.FirstGiven(parsed, [valid, invalid, validTable, invalidTable]) is { } splitting && Flags.FirstGiven(parsed, Reducing) is { } reducing)
+        {
+            throw Misuse($"{reducing.Name} cannot go with {splitting.Name}.", "A split always runs every check on every row.");
+        }
+
+        ValidationReport report = splitsInPlace ? SplitInPlace(parsed, contract, table!, options, cancellation)
+            : (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null ? contract.Validate(table?.Source ?? source.Source(parsed), options, cancellation)
+            : Split(parsed, contract, table, options, cancellation);
         source.SaveBadRows(parsed);
         bool fails = !report.Passed || (parsed.GetValue(failOn) == CheckSeverity.Warning && report.Checks.Any(check => !check.Passed));
         return terminal.Print(report, fails ? ExitCodes.DataFailed : ExitCodes.Passed);
     }
 
-    private ValidationReport Split(ParseResult parsed, FrameContract contract, FrameValidationOptions options, CancellationToken cancellation)
-    {
-        if (Array.Find(Reducing, flag => parsed.GetResult(flag) is { Implicit: false }) is { } reducing)
-        {
-            throw Misuse($"{reducing.Name} cannot go with --valid or --invalid.", "A split always runs every check on every row.");
-        }
+    private ValidationReport SplitInPlace(ParseResult parsed, FrameContract contract, DatabaseInput table, FrameValidationOptions options, CancellationToken cancellation) =>
+        parsed.GetValue(validTable) is { } kept && parsed.GetValue(invalidTable) is { } refused && Flags.FirstGiven(parsed, [valid, invalid]) is null
+            ? table.Database.Split(contract, table.Source, kept, refused, parsed.GetValue(write) ?? TableWrite.Create, options, cancellation).Report
+            : throw Misuse("A split inside the database takes both --valid-table and --invalid-table.", "Give both, and neither --valid nor --invalid.");
 
+    private ValidationReport Split(ParseResult parsed, FrameContract contract, DatabaseInput? table, FrameValidationOptions options, CancellationToken cancellation)
+    {
         source.RequireApart(parsed, parsed.GetValue(valid), parsed.GetValue(invalid));
         using Output? kept = parsed.GetValue(valid) is { } validPath ? new Output(validPath, null) : null;
         using Output? refused = parsed.GetValue(invalid) is { } invalidPath ? new Output(invalidPath, null) : null;
-        return Job.Run(options, job => Verbs.SplitIntoAsync(contract, source.Source(parsed), options, kept, refused, job), cancellation);
+        return Job.Run(options, job => Verbs.SplitIntoAsync(contract, table?.Source ?? source.Source(parsed), options, kept, refused, job), cancellation);
     }
 }
