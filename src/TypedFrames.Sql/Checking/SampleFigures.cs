@@ -63,7 +63,7 @@ internal sealed class SampleFigures
     {
         string? digits = exactSum is { } at ? Spelling.Pointed(row.Text(at) ?? "0", sample.Scale) : null;
         Figure sum = digits is null ? new Figure(realSum is { } real ? row.Real(real) : 0)
-            : decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact) ? new Figure(exact / 1.0000000000000000000000000000m)
+            : decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact) ? new Figure(exact)
             : new Figure(Spelling.Real(digits));
         return new Summary(row.Count(count), sum, variance is { } spread ? row.Real(spread) : 0, latest is { } last ? row.Count(last) * TicksPerUnit : 0)
         {

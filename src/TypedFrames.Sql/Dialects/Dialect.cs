@@ -65,7 +65,7 @@ internal abstract class Dialect
     /// <summary>A stored decimal times ten to its scale, as a wide integer.</summary>
     public virtual Sql Unscaled(Sql value, ColumnType type) => AsWide($"replace({AsText(value)}, '.', '')");
 
-    public virtual Sql IsNaN(Sql value) => $"isnan({value})";
+    public virtual Sql IsNaN(Sql value) => $"({value} = {Real(double.NaN)})";
 
     /// <summary>The nearest whole double, and the even one from halfway.</summary>
     public abstract Sql Nearest(Sql value);

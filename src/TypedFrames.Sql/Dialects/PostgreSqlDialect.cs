@@ -33,8 +33,6 @@ internal sealed class PostgreSqlDialect : Dialect
 
     public override Sql Unscaled(Sql value, ColumnType type) => $"trunc(nullif({value}, 'NaN') * {BigInteger.Pow(10, type.Scale)})";
 
-    public override Sql IsNaN(Sql value) => $"({value} = {Real(double.NaN)})";
-
     public override Sql Nearest(Sql value) => $"round({value})";
 
     public override Sql Arithmetic(Op op, Sql a, Sql b) => PostgreSqlFloats.Arithmetic(op, a, b);

@@ -48,9 +48,10 @@ internal sealed class SparkDialect : Dialect
 
     public override BigInteger LargestQuotient => BigInteger.Pow(10, 32) - 1;
 
-    public override Sql Unscaled(Sql value, ColumnType type) => type.Precision + type.Scale < 37
-        ? AsWide($"{value} * {BigInteger.Pow(10, type.Scale)}BD")
-        : AsWide($"replace(format_string('%.{type.Scale}f', {value}), '.', '')");
+    // A product has room for 32 digits before its point.
+    public override Sql Unscaled(Sql value, ColumnType type) => BigInteger.Pow(10, type.Scale) is var unit && (type.Precision <= 32 || type.Scale == 0) ? AsWide($"{value} * {unit}BD")
+        : type.Scale <= 32 ? Sql.Of($"({AsWide($"{value} - {value} % 1")} * {unit}BD + {AsWide($"{value} % 1 * {unit}BD")})")
+        : throw new NotInSqlException(Decimals.TooManyDigits);
 
     public override Sql Nearest(Sql value) => $"rint({value})";
 
@@ -69,7 +70,7 @@ internal sealed class SparkDialect : Dialect
     public override Sql Count(Sql time, StoredType type) => type.Own.Kind switch
     {
         TypeKind.Date => $"unix_date({time})",
-        TypeKind.DateTime => $"({AsWide($"timestampdiff(MICROSECOND, {Epoch}, {time})")} * 10)",
+        TypeKind.DateTime => Count($"({time} - {Epoch})", Storing(ColumnType.Duration)),
         TypeKind.Timestamp => $"({AsWide($"unix_micros({time})")} * 10)",
         _ => AsWide($"CAST({time} AS DECIMAL(20, 6)) * {TimeSpan.TicksPerSecond}"),
     };
@@ -103,5 +104,5 @@ internal sealed class SparkDialect : Dialect
 
     private static Sql Map(Sql list, Func<Sql, Sql> result) => Sql.Lambda(list, item => $"transform({list}, {item} -> {result(item)})");
 
-    private Sql IfSame(Sql value, Sql format) => Sql.When($"{AsDouble($"format_string({format}, {value})")} = {value}", $"format_string({format}, {value})");
+    private static Sql IfSame(Sql value, Sql format) => Sql.When($"try_cast(format_string({format}, {value}) AS DOUBLE) = {value}", $"format_string({format}, {value})");
 }

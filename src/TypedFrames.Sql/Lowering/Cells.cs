@@ -55,10 +55,13 @@ internal sealed class Cells(Lowerer lowerer)
 
     public Value AllDistinct(Value list) => list.Type.Children[0].Type.Is(TypeFamilies.Nested)
         ? throw new NotInSqlException("it cannot compare lists or structs")
-        : Operators.Test(Sql.When(list.IsPresent, Sql.Not(dialect.HasRepeats(list.Sql, item => Key(Part(list, 0, item).Value)))), list);
+        : Operators.Test(Sql.When(list.IsPresent, Sql.Not(dialect.HasRepeats(list.Sql, item => ItemKey(Part(list, 0, item).Value)))), list);
 
     /// <summary>What is equal wherever values are the same key.</summary>
     public Sql Key(Value value) => value.Type.Is(TypeFamilies.Float) ? lowerer.Floats.Key(value.Sql) : value.Sql;
+
+    // Inside a list, DuckDB takes each NaN to be another.
+    private Sql ItemKey(Value item) => item.Type.Is(TypeFamilies.Float) ? $"CASE WHEN {dialect.IsNaN(item.Sql)} THEN 'NaN' ELSE {dialect.AsText(Key(item))} END" : item.Sql;
 
     /// <summary>The value in the type that it has by itself, with a fault where .NET cannot hold it.</summary>
     private Value Own(Sql stored, StoredType type)
@@ -103,7 +106,7 @@ internal sealed class Cells(Lowerer lowerer)
     private Sql WithoutNullValues(Sql loose, Field field) =>
         field.NullValues.Length == 0 ? loose : Sql.When($"{dialect.Ordinal(dialect.AsText(loose))} NOT IN ({field.NullValues.Select(dialect.Text)})", loose);
 
-    // In a typed column, "-999" must also find -999.0.
+    // In a typed column, "-999" must also find -999.0, though "0" does not find -0.
     private Value WithoutNullValues(Value own, ColumnType type, Field field)
     {
         Value[] nulls = field.NullValues.Length == 0 ? [] : [.. Constants(type, field.NullValues).Where(value => value.Constant is not DBNull)];
@@ -113,8 +116,12 @@ internal sealed class Cells(Lowerer lowerer)
         }
 
         own = own.Shared();
-        Sql isNull = Sql.Or(
-            lowerer.Apply(Op.In, ColumnType.Bool, [own, .. nulls]).Sql, Array.Exists(nulls, value => value.Constant is double.NaN) ? dialect.IsNaN(own.Sql) : Sql.False);
+        Sql isNull = Sql.Or(nulls.Select(value => value.Constant switch
+        {
+            double.NaN => dialect.IsNaN(own.Sql),
+            0.0 => Sql.Of($"({own.Sql} = 0 AND {lowerer.Floats.IsMinusZero(own.Sql)} = {(double.IsNegative((double)value.Constant) ? Sql.True : Sql.False)})"),
+            _ => lowerer.Apply(Op.In, ColumnType.Bool, own, value).Sql,
+        }));
         return own.As(Sql.When(Sql.Not(isNull), own.Sql));
     }
 

@@ -20,6 +20,9 @@ internal sealed class Floats(Dialect dialect)
     /// <summary>With one zero in place of two, for lookups and groups that go by bits.</summary>
     public Sql Key(Sql x) => $"({x} + {dialect.Real(0)})";
 
+    // No engine here has signbit, and zeros are equal.
+    public Sql IsMinusZero(Sql x) => $"({dialect.AsText(x)} LIKE '-%')";
+
     public Value Compare(Op op, Value a, Value b)
     {
         (a, b) = (a.Shared(), b.Shared());
@@ -66,9 +69,6 @@ internal sealed class Floats(Dialect dialect)
         Sql nearest = Sql.Share(dialect.Nearest(x));
         return $"CASE WHEN {nearest} > {x} THEN {nearest} - 1 ELSE {nearest} END";
     }
-
-    // No engine here has signbit, and zeros are equal.
-    private Sql IsMinusZero(Sql x) => $"({dialect.AsText(x)} LIKE '-%')";
 
     private Sql Compute(Op op, Sql a, Value second) => (op, second.Sql) switch
     {

@@ -66,7 +66,8 @@ internal sealed class NumberCasts(Dialect dialect, Integers integers, Decimals d
             return to == ColumnType.Float32 ? floats.ToSingle(nearest) : nearest;
         }
 
-        return to == ColumnType.Float64 ? Nearest(x) : Floats.Of(dialect.AsDouble($"CAST({(x.High > long.MaxValue ? dialect.AsText(x.Sql) : x.Sql)} AS REAL)"), x) with { Type = to };
+        // Without the sum, Spark would make one cast of the two.
+        return to == ColumnType.Float64 ? Nearest(x) : Floats.Of(dialect.AsDouble($"CAST({(x.High > long.MaxValue ? dialect.AsText(x.Sql) : x.Sql)} AS REAL) + CAST(0 AS REAL)"), x) with { Type = to };
     }
 
     /// <summary>.NET keeps 15 digits of a double, and 7 of a float. Where that many spell it, those are the decimal's; else they are near.</summary>

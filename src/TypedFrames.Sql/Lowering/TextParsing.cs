@@ -35,8 +35,12 @@ internal sealed class TextParsing(Dialect dialect, Integers integers, Decimals d
     {
         Value single = floats.ToSingle(x = x.Shared()).Shared();
         Sql isSame = Sql.Share($"({single.Sql} = {x.Sql} OR {dialect.AsDouble(dialect.AsText($"CAST({single.Sql} AS REAL)"))} = {x.Sql})");
-        return single.Requiring($"({isSame} OR {single.Sql} <> 0 AND {floats.IsFinite(single.Sql)})", Fault.NotConvertible)
-            .Doubting(LongFloat, $"(NOT {isSame} AND {single.Sql} <> 0 AND {floats.IsFinite(single.Sql)})");
+        Sql other = Sql.Share(Sql.When($"NOT {isSame} AND {single.Sql} <> 0 AND {floats.IsFinite(single.Sql)}", x.Sql));
+
+        // It is written the same if it is within half of the last digit. The double is itself a little off those digits.
+        Sql beyond = Sql.Share($"(abs({single.Sql} - {other}) - power({dialect.Real(10)}, {new WrittenNumber(dialect, dialect.ShortestDigits(other)).Power}) / 2)");
+        return single.Requiring($"({isSame} OR coalesce({beyond} < 0, {Sql.When(x.IsPresent, Sql.False)}))", Fault.NotConvertible)
+            .Doubting(LongFloat, $"(abs({beyond}) < abs({other}) * {dialect.Real(2e-16)})");
     }
 
     private static Value Digits(Sql text, int start, int length) => Integers.Of($"CAST(substr({text}, {start}, {length}) AS INTEGER)", 0, Decimals.Ten(length) - 1);

@@ -27,7 +27,7 @@ public partial record Awkward(
     private static readonly int?[] Ints = [null, 0, 1, -1, 2, 5, -5, 127, 128, -129, 255, 256, 46_341, 16_777_217, 3_652_058, int.MaxValue, int.MinValue];
     private static readonly ulong?[] Bigs = [null, 0, 1, 2, 7, uint.MaxValue, 1UL << 32, long.MaxValue, 1UL << 63, (1UL << 63) + 1025, ulong.MaxValue - 1, ulong.MaxValue];
     private static readonly double?[] Reals =
-        [null, 0, -0.0, 1, -1, 0.1, 0.5, 1.5, 2.5, -2.5, 0.49999999999999994, 3, 4503599627370497, 9223372036854775808, 1e-200, double.Epsilon, double.MaxValue, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
+        [null, 0, -0.0, 1, -1, 0.1, 0.5, 1.5, 2.5, -2.5, 0.49999999999999994, 3.14159274, 4503599627370497, 9223372036854775808, 1e-200, double.Epsilon, double.MaxValue, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
 
     private static readonly float?[] Singles = [null, 0, -0f, 1, 0.1f, 2.5f, -3.5f, 16_777_216, 1e-30f, float.Epsilon, float.MaxValue, float.NaN, float.PositiveInfinity, float.NegativeInfinity];
     private static readonly decimal?[] Moneys = [null, 0, 0.01m, 0.1m, 0.5m, 1, -1, 1.5m, 2.5m, -2.5m, 3, 19.99m, -0.07m, 9_999_999_999.99m, -9_999_999_999.99m];
@@ -65,7 +65,8 @@ public partial record Awkward(
         static DateTimeOffset? Instant(DateTime? time) => time is { } utc ? new DateTimeOffset(utc.Ticks, TimeSpan.Zero) : null;
         return new(
             id, Each([null, "n", "N", "s", "s", "s", "w"]), id % 23 == 0 ? null : id % 97 == 1 ? 1e4 + id : 100 + id * 37 % 101 / 8.0, Each(Forms), Each(NumberLists), Each(WordLists),
-            A(Longs), B(Longs), A(Ints), B(Ints), A(Bigs), B(Bigs), A(Reals), B(Reals), A(Singles), B(Singles), A(Moneys), B(Moneys), A(Exacts), B(Exacts), A(Texts), B(Texts), A(Days), B(Days),
+            A(Longs), B(Longs), A(Ints), B(Ints), A(Bigs), B(Bigs), A(Reals), B(Reals), A(Singles), B(Singles), A(Moneys) + 0.00m, B(Moneys) + 0.00m, A(Exacts) + 0.000000000m, B(Exacts) + 0.000000000m,
+            A(Texts), B(Texts), A(Days), B(Days),
             A(Locals), B(Locals), Instant(A(Locals)), Instant(B(Locals)), A(Clocks), B(Clocks), A(Spans), B(Spans), A(Flags), B(Flags), A(Tokens), B(Tokens), A(Blobs), B(Blobs));
     }
 }

@@ -51,7 +51,9 @@ public sealed partial class ExpressionConformance(AwkwardTables tables)
         Node[] nodes = [.. Expressions.Keys.SelectMany(Of).Select(Parse)];
 
         Assert.Empty(FunctionTable.Names.Except(Expressions.Values.SelectMany(text => Word().Matches(text)).Select(word => word.Value)));
-        Assert.Empty(Enum.GetValues<Op>().Except(nodes.SelectMany(node => node.Walk()).OfType<CallNode>().Select(call => call.Op)));
+        
+        // Only checks on lengths and counts use Between.
+        Assert.Equal([Op.Between], Enum.GetValues<Op>().Except(nodes.SelectMany(node => node.Walk()).OfType<CallNode>().Select(call => call.Op)));
     }
 
     [Theory, DuckDb, PostgreSql, Spark]
