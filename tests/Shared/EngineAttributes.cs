@@ -20,6 +20,8 @@ public sealed class PostgreSqlAttribute(params object[] arguments) : EngineAttri
     private const string Variable = "TYPEDFRAMES_POSTGRESQL";
 
     public static string Url => Environment.GetEnvironmentVariable(Variable);
+
+    public static string ConnectionString => Servers.ForNpgsql(Url);
 }
 
 [AttributeUsage(AttributeTargets.Method)]

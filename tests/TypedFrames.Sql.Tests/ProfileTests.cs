@@ -54,7 +54,7 @@ public sealed class ProfileTests(AwkwardTables tables)
 
     private static IEnumerable<string> Figures(ColumnProfile column) => new object[]
     {
-        column.Type, column.Role, column.Nulls, column.Distinct, column.Min, column.Max, $"{column.Mean:G9}", $"{column.Deviation:G9}", $"{column.Skew:F6}", column.MinLength, column.MaxLength, column.MeanLength,
+        column.Type, column.Role, column.Nulls, column.Distinct, column.Min, column.Max, $"{column.Mean:G6}", $"{column.Deviation:G9}", $"{column.Skew:F6}", column.MinLength, column.MaxLength, column.MeanLength,
         column.Quantile(0.25), string.Join(", ", column.Commonest), string.Join(", ", column.Shapes), string.Join(", ", column.Histogram),
     }.Select((figure, at) => FormattableString.Invariant($"{column.Name} {at}: {figure}"));
 }

@@ -75,7 +75,7 @@ public sealed class SafetyTests
         using var sandbox = new Sandbox(engine);
         using var relay = new Relay(PostgreSqlAttribute.Url);
         sandbox.Create("raw", Sale.Dirty(50));
-        using NpgsqlConnection connection = sandbox.Connect(relay.Port);
+        using NpgsqlConnection connection = sandbox.Connect($"Port={relay.Port}");
         var database = new FrameDatabase(connection);
         Action[] writes = [() => database.Split(FrameContract.Of<Sale>(), database.Table("raw"), "good", "bad"), () => database.Load(Enumerable.Repeat<Frame>(Frame.From(Sale.Dirty(500)), 4), "good")];
 
@@ -119,7 +119,7 @@ public sealed class SafetyTests
     public void A_wrong_password_is_not_in_the_error(string engine)
     {
         using var sandbox = new Sandbox(engine);
-        using NpgsqlConnection connection = sandbox.Connect(password: "hunter2");
+        using NpgsqlConnection connection = sandbox.Connect("Password=hunter2");
 
         var refusal = Assert.Throws<FrameException>(() => Sale.Validate(new FrameDatabase(connection).Table("sales")));
 

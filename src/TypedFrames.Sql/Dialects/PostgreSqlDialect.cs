@@ -57,7 +57,7 @@ internal sealed class PostgreSqlDialect : Dialect
         TypeKind.DateTime => $"(TIMESTAMP '1970-01-01' + {OfMicroseconds(count, TypeKind.Duration)})",
         TypeKind.Timestamp => $"({OfMicroseconds(count, TypeKind.DateTime)} AT TIME ZONE 'UTC')",
         TypeKind.Time => $"(TIME '00:00' + {OfMicroseconds(count, TypeKind.Duration)})",
-        _ => Sql.Of($"({count} / 1000000 * INTERVAL '1 second' + {count} % 1000000 * INTERVAL '1 microsecond')"),
+        _ => Sql.Of($"({count} / {TimeSpan.MicrosecondsPerHour} * INTERVAL '1 hour' + {count} % {TimeSpan.MicrosecondsPerHour} * INTERVAL '1 microsecond')"),
     };
 
     // A cast would follow DateStyle.

@@ -64,12 +64,12 @@ internal abstract class AdoSession(DbConnection connection, DbTransaction? given
 
     public override IAsyncEnumerable<Batch> ReadAsync(Sql query, Job job) => ReadAsync(query, job, reader => AdoBatches.NextAsync(reader, job));
 
-    public override async ValueTask ExecuteAsync(Sql statement, Job job)
+    public override ValueTask ExecuteAsync(Sql statement, Job job) => GuardAsync(job, async () =>
     {
         using DbCommand command = Prepare(statement);
         using CancellationTokenRegistration stop = job.Cancellation.Register(command.Cancel);
-        await GuardAsync(job, () => job.Either(() => command.ExecuteNonQuery(), () => command.ExecuteNonQueryAsync(job.Cancellation))).ConfigureAwait(false);
-    }
+        await job.Either(() => command.ExecuteNonQuery(), () => command.ExecuteNonQueryAsync(job.Cancellation)).ConfigureAwait(false);
+    });
 
     /// <summary>Readies a transaction of our own, or a savepoint in the caller's.</summary>
     protected abstract ValueTask ConfigureAsync(bool writes, bool isOurs, Job job);

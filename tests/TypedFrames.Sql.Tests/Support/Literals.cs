@@ -24,7 +24,7 @@ public sealed class Literals(Sandbox sandbox)
     {
         var type when type == typeof(byte[]) => sandbox.Pick($"unhex({text})", $"decode({text}, 'hex')", $"unhex({text})"),
         var type when type == typeof(TimeSpan) && sandbox.Engine == SqlEngine.Spark => $"CAST({text} AS BIGINT) * INTERVAL '0.000001' SECOND",
-        var type when type == typeof(string) => text + sandbox.Pick(" COLLATE NOCASE", "", " COLLATE UNICODE_CI"),
+        var type when type == typeof(string) => $"CAST({text} AS {NameOf(type, "")})" + sandbox.Pick(" COLLATE NOCASE", "", " COLLATE UNICODE_CI"),
         var type => $"CAST({text} AS {NameOf(type, DigitsOf(column))})",
     };
 

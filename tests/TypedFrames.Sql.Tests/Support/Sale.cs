@@ -17,4 +17,5 @@ public partial record Sale(
     }
 }
 
-public sealed record RawSale(int Id, double Amount, string Status, string Contact, string Placed, DateOnly? Shipped, string Note);
+[FrameSchema]
+public partial record RawSale(int Id, double Amount, string? Status, string Contact, string Placed, DateOnly? Shipped, string Note);

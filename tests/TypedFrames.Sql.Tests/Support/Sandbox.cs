@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Reflection;
 using DuckDB.NET.Data;
 using Npgsql;
 using TypedFrames.Databases;
@@ -39,12 +40,7 @@ public sealed class Sandbox : IDisposable
     public T Pick<T>(T duckDb, T postgreSql, T onSpark) => Engine == SqlEngine.DuckDb ? duckDb : Engine == SqlEngine.PostgreSql ? postgreSql : onSpark;
 
     /// <summary>Another connection to PostgreSQL's schema, which is not open yet.</summary>
-    public NpgsqlConnection Connect(int? port = null, string password = null)
-    {
-        var url = new Uri(PostgreSqlAttribute.Url);
-        string[] user = url.UserInfo.Split(':');
-        return new($"Host={url.Host};Port={port ?? url.Port};Database={url.AbsolutePath[1..]};Username={user[0]};Password={password ?? user[1]};Search Path={Schema};Pooling=false;Gss Encryption Mode=Disable");
-    }
+    public NpgsqlConnection Connect(string settings = "") => new($"{PostgreSqlAttribute.ConnectionString};Search Path={Schema};{settings}");
 
     public string Quote(string name) => Engine == SqlEngine.Spark ? $"`{name.Replace("`", "``")}`" : $"\"{name.Replace("\"", "\"\"")}\"";
 
@@ -82,7 +78,7 @@ public sealed class Sandbox : IDisposable
     /// <summary>Makes a table of records from literals, so that it owes nothing to our loader.</summary>
     public FrameSource Create<T>(string table, IEnumerable<T> rows)
     {
-        (var literals, System.Reflection.PropertyInfo[] columns) = (new Literals(this), typeof(T).GetProperties());
+        (var literals, PropertyInfo[] columns) = (new Literals(this), typeof(T).GetProperties(BindingFlags.Instance | BindingFlags.Public));
         string values = string.Join(",\n", rows.Select(row => $"({string.Join(", ", columns.Select(column => literals.Of(column.GetValue(row))))})"));
         string typed = string.Join(", ", columns.Select((column, at) => $"{literals.Typed($"v{at}", column)} AS {Quote(column.Name)}"));
         Execute($"CREATE TABLE {table} AS SELECT {typed} FROM (VALUES {values}) AS v ({string.Join(", ", columns.Select((_, at) => $"v{at}"))})");

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 
-namespace TypedFrames.Tests.Databases;
+namespace TypedFrames.TestSupport;
 
 /// <summary>Stands on loopback before a server of the tests, to count its replies, cut a connection or add TLS.</summary>
 public sealed class Relay : IDisposable
@@ -12,7 +12,7 @@ public sealed class Relay : IDisposable
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private long sent, received;
 
-    public Relay(string serverUrl, X509Certificate2 certificate = null)
+    public Relay(string serverUrl, X509Certificate2? certificate = null)
     {
         listener.Start();
         _ = Task.Run(async () =>
@@ -35,7 +35,7 @@ public sealed class Relay : IDisposable
 
     public void Dispose() => listener.Dispose();
 
-    private async Task PassAsync(TcpClient client, Uri url, X509Certificate2 certificate)
+    private async Task PassAsync(TcpClient client, Uri url, X509Certificate2? certificate)
     {
         using var server = new TcpClient(url.Host, url.Port) { NoDelay = true };
         client.NoDelay = true;
