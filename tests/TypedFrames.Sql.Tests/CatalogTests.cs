@@ -31,7 +31,7 @@ public sealed class CatalogTests
     public void A_value_that_dotnet_cannot_hold_fails_its_type(string engine)
     {
         using var sandbox = new Sandbox(engine);
-        string far = sandbox.Pick("'infinity'", "'-infinity'", "'+10000-01-01'");
+        string far = sandbox.Pick("'infinity'", "'-infinity'", "'+10000-01-09'");
         FrameSource source = sandbox.Database.Query(
             $"SELECT 1 AS id, CAST({far} AS DATE) AS day, CAST({far} AS TIMESTAMP) AS at, CAST('{new string('9', 33)}' AS DECIMAL(38, 0)) AS big, {sandbox.Pick("INTERVAL 1 MONTH", "INTERVAL '1 month'", "INTERVAL '106751990' DAY")} AS span");
         FrameContract contract = new FrameContractBuilder("Far").Column("id", ColumnType.Int32, column => column.RowKey()).Column("day", ColumnType.Date)

@@ -15,7 +15,7 @@ public sealed class Literals(Sandbox sandbox)
         DateOnly day => Of(day.ToString("O")),
         DateTime time => Of(time.ToString("yyyy-MM-dd HH:mm:ss.ffffff", CultureInfo.InvariantCulture)),
         DateTimeOffset instant => Of(instant.ToString("yyyy-MM-dd HH:mm:ss.ffffffzzz", CultureInfo.InvariantCulture)),
-        TimeOnly clock => Of(clock.ToString("HH:mm:ss.ffffff", CultureInfo.InvariantCulture)),
+        TimeOnly clock => Of(clock.ToString("HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture)),
         TimeSpan span => Of(sandbox.Engine == SqlEngine.Spark ? span.Ticks / 10 : FormattableString.Invariant($"{span.Days} days {span.Ticks % TimeSpan.TicksPerDay / 10} microseconds")),
         _ => Of(Convert.ToString(value, CultureInfo.InvariantCulture)),
     };
