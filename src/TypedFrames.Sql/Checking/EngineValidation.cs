@@ -1,6 +1,5 @@
 using TypedFrames.Contracts;
 using TypedFrames.Foundation;
-using TypedFrames.IO;
 using TypedFrames.Validation;
 
 namespace TypedFrames.Databases;

@@ -20,12 +20,14 @@ internal sealed class Loader(Session session, IAsyncEnumerable<FrameSource> sour
     {
         bool exists = await TableDefinition.FindAsync(target, name, write, job).ConfigureAwait(false);
         shape = exists ? await DescribeAsync(job).ConfigureAwait(false) : null;
-        await (exists && write == TableWrite.Replace ? target.ExecuteAsync($"DELETE FROM {name.In(target.Dialect)}", job) : ValueTask.CompletedTask).ConfigureAwait(false);
+        if (exists && write == TableWrite.Replace)
+        {
+            await target.ExecuteAsync($"DELETE FROM {name.In(target.Dialect)}", job).ConfigureAwait(false);
+        }
+
         await foreach (FrameSource source in sources.WithCancellation(job.Cancellation).ConfigureAwait(false))
         {
-            await (source.Engine is DatabaseTable own && own.Session.Link == target.Link
-                ? throw new FrameException(ErrorCodes.Usage, "The rows would be read over the connection that writes them.", "Use INSERT INTO ... SELECT, Split, or a second connection.")
-                : shape is null ? CreateAsync(source, job) : AppendAsync(source, job)).ConfigureAwait(false);
+            await TakeAsync(source, job).ConfigureAwait(false);
         }
 
         return shape is not null ? new TableLoadResult(rows, [.. job.Notices])
@@ -36,6 +38,10 @@ internal sealed class Loader(Session session, IAsyncEnumerable<FrameSource> sour
     private static ColumnType Taken(ColumnType own) => own == ColumnType.AnyDecimal ? ColumnType.String : own.HasLooseDecimal ? own.WithParts((part, _) => Taken(part)) : own;
 
     private ValueTask<StoredShape> DescribeAsync(Job job) => target.DescribeAsync(name.In(target.Dialect), null, job);
+
+    private ValueTask TakeAsync(FrameSource source, Job job) => source.Engine is DatabaseTable own && own.Session.Link == target.Link
+        ? throw new FrameException(ErrorCodes.Usage, "The rows would be read over the connection that writes them.", "Use INSERT INTO ... SELECT, Split, or a second connection.")
+        : shape is null ? CreateAsync(source, job) : AppendAsync(source, job);
 
     private async ValueTask CreateAsync(FrameSource source, Job job)
     {

@@ -1,5 +1,4 @@
 using System.Text;
-using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 

@@ -54,7 +54,8 @@ internal sealed class ColumnSurvey
         Sql ordered = Value.Type.Is(TypeFamilies.Float) ? Real! : Value.Sql;
         int[] ends = Field.Type.Is(TypeFamilies.Scalar) ? scan.AddAll([Dialect.AsText($"min({ordered})"), Dialect.AsText($"max({ordered})")]) : [];
         int[] reals = Real is null ? [] : scan.AddAll([$"count({Real})", $"sum({Sql.When($"abs({Real}) < {Dialect.Real(Ranks.Largest)}", Real)})", $"min({Real})", $"max({Real})"]);
-        int[] lengths = Field.Type.Is(TypeFamilies.Text) ? scan.AddAll(new[] { "min", "max", "sum" }.Select(Sql (fold) => $"CAST({Sql.Raw(fold)}(length({Value.Sql})) AS BIGINT)")) : [];
+        Sql OfLengths(Sql fold) => $"CAST({fold}(length({Value.Sql})) AS BIGINT)";
+        int[] lengths = Field.Type.Is(TypeFamilies.Text) ? scan.AddAll([OfLengths($"min"), OfLengths($"max"), OfLengths($"sum")]) : [];
         return row =>
         {
             (Unconverted, Doubt) = (row.Count(counts[2]), row.Count(counts[3]) > 0 ? cell.Doubts[0].Reason : null);

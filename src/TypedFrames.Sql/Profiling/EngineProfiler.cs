@@ -41,7 +41,12 @@ internal sealed class EngineProfiler(Session session, Relation relation, Job job
         await ScanAsync(columns, (column, scan) => column.JoinFirst(scan)).ConfigureAwait(false);
         foreach (ColumnSurvey column in columns)
         {
-            await (column.Doubt is { } doubt ? throw new NotInSqlException($"in {Wording.Quote(column.Field.Name)}, {doubt}") : ValueCounts.AddAsync(column, relation, session, job)).ConfigureAwait(false);
+            if (column.Doubt is { } doubt)
+            {
+                throw new NotInSqlException($"in {Wording.Quote(column.Field.Name)}, {doubt}");
+            }
+
+            await ValueCounts.AddAsync(column, relation, session, job).ConfigureAwait(false);
             if (column.Unconverted > 0 && options.Contract is null)
             {
                 job.Notice(NoticeCodes.PrecisionLost, $"{relation.Name}: {Wording.Quote(column.Field.Name)} has {Wording.Count(column.Unconverted, "value")} beyond what .NET can hold, counted as null.");

@@ -177,7 +177,11 @@ internal abstract class AdoSession(DbConnection connection, DbTransaction? given
         public async ValueTask StartAsync(bool writes)
         {
             hasOpened = connection.State != ConnectionState.Open;
-            await (hasOpened ? job.Either(connection.Open, () => connection.OpenAsync(job.Cancellation)) : ValueTask.CompletedTask).ConfigureAwait(false);
+            if (hasOpened)
+            {
+                await job.Either(connection.Open, () => connection.OpenAsync(job.Cancellation)).ConfigureAwait(false);
+            }
+
             try
             {
                 isOurs = Transaction is null;
@@ -201,7 +205,7 @@ internal abstract class AdoSession(DbConnection connection, DbTransaction? given
         {
             // Once it is sent, it is not to be cancelled: nobody would know how it had ended.
             var steady = new Job(null, job.IsAsync, CancellationToken.None);
-            await (isOurs ? session.GuardAsync(steady, () => job.Either(Transaction!.Commit, () => Transaction!.CommitAsync()))
+            await session.GuardAsync(steady, () => isOurs ? job.Either(Transaction!.Commit, () => Transaction!.CommitAsync())
                 : hasSavepoint ? session.ExecuteAsync(Sql.Raw($"RELEASE SAVEPOINT {Savepoint}"), steady)
                 : ValueTask.CompletedTask).ConfigureAwait(false);
             hasSavepoint = false;
@@ -209,7 +213,7 @@ internal abstract class AdoSession(DbConnection connection, DbTransaction? given
 
         public override void Abandon() => Job.Completed(EndAsync(isAsync: false));
 
-        public override async ValueTask DisposeAsync() => await EndAsync(job.IsAsync).ConfigureAwait(false);
+        protected override async ValueTask EndAsync() => await EndAsync(job.IsAsync).ConfigureAwait(false);
 
         private async ValueTask<bool> EndAsync(bool isAsync)
         {

@@ -61,8 +61,11 @@ internal sealed partial class PostgreSqlSession(DbConnection connection, DbTrans
     // Compiling so many expressions takes longer than it saves. A write leaves the caller's own transaction as it was.
     protected override async ValueTask ConfigureAsync(bool writes, bool isOurs, Job job)
     {
-        await (writes ? ValueTask.CompletedTask : ExecuteAsync($"SET TRANSACTION READ ONLY", job)).ConfigureAwait(false);
-        await (writes && !isOurs ? ValueTask.CompletedTask : ExecuteAsync($"SET LOCAL jit = off; SET LOCAL extra_float_digits = 3", job)).ConfigureAwait(false);
+        if (isOurs || !writes)
+        {
+            await ExecuteAsync($"SET LOCAL jit = off; SET LOCAL extra_float_digits = 3{Sql.Raw(writes ? "" : "; SET TRANSACTION READ ONLY")}", job).ConfigureAwait(false);
+        }
+
         if ((await RowAsync($"SELECT current_setting('server_encoding')", job).ConfigureAwait(false)).Text(0) is not "UTF8" and var encoding)
         {
             throw new FrameException(

@@ -16,7 +16,9 @@ internal class UnitOfWork : IAsyncDisposable
     {
     }
 
-    public virtual ValueTask DisposeAsync() => ValueTask.CompletedTask;
+    public ValueTask DisposeAsync() => EndAsync();
+
+    protected virtual ValueTask EndAsync() => ValueTask.CompletedTask;
 }
 
 /// <summary>The way to an engine. Whatever goes wrong there comes out as a <see cref="FrameException"/>.</summary>
@@ -59,7 +61,11 @@ internal abstract class Session(Dialect dialect)
         {
             T result = await work().ConfigureAwait(false);
             job.Cancellation.ThrowIfCancellationRequested();
-            await (writes ? unit.CommitAsync() : ValueTask.CompletedTask).ConfigureAwait(false);
+            if (writes)
+            {
+                await unit.CommitAsync().ConfigureAwait(false);
+            }
+
             return result;
         }
     }
