@@ -121,13 +121,11 @@ internal abstract class Dialect
     /// <summary>A row for each of the values that is not null.</summary>
     public abstract Sql Spread(IEnumerable<Sql> values);
 
-    /// <summary>An aggregate that gives, as a JSON array, the doubles at these shares of their order.</summary>
-    public abstract Sql Quantiles(Sql value, IEnumerable<double> shares);
+    /// <summary>An aggregate that gives, as a JSON array, the doubles at these shares of their order. Null if a sort is the better way.</summary>
+    public virtual Sql? Quantiles(Sql value, IEnumerable<double> shares) => null;
 
     /// <summary>An aggregate that gives, as a JSON array, the texts of the first rows that have one. Null if the engine has none that keeps only those.</summary>
     public virtual Sql? FirstTexts(Sql test, Sql text, Sql[] order, int count) => null;
-
-    protected static Sql Numbers(IEnumerable<double> numbers) => Sql.Raw(string.Join(", ", numbers.Select(number => number.ToString("E16", CultureInfo.InvariantCulture))));
 
     protected static Sql Enclose(string name, char quote) => name.Length == 0 || name.Contains('\0', StringComparison.Ordinal)
         ? throw new FrameException(ErrorCodes.Usage, $"{Wording.Quote(name)} cannot be a name in a database.", "Give one that is not empty and has no NUL character.")

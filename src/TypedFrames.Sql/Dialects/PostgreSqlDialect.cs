@@ -80,9 +80,6 @@ internal sealed class PostgreSqlDialect : Dialect
 
     public override Sql Spread(IEnumerable<Sql> values) => $"unnest(array_remove(ARRAY[{values}], NULL))";
 
-    public override Sql Quantiles(Sql value, IEnumerable<double> shares) =>
-        AsText($"to_json(CAST(percentile_disc(CAST(ARRAY[{Numbers(shares)}] AS double precision[])) WITHIN GROUP (ORDER BY {value}) AS text[]))");
-
     private static Sql Ticks(Sql time) => $"trunc(extract(epoch FROM {time}) * {TimeSpan.TicksPerSecond})";
 
     private static Sql Texts(IEnumerable<Sql> texts) => $"CAST(ARRAY[{texts}] AS text[])";

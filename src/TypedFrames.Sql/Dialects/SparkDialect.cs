@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using TypedFrames.Shared;
 
@@ -99,8 +100,9 @@ internal sealed class SparkDialect : Dialect
 
     public override Sql Spread(IEnumerable<Sql> values) => $"explode(array_compact(array({values})))";
 
-    // The exact one holds every value in one executor.
-    public override Sql Quantiles(Sql value, IEnumerable<double> shares) => JsonOfItems($"percentile_approx({value}, array({Numbers(shares)}), 50000)", AsText);
+    // Ranking the values would gather them all in one executor.
+    public override Sql? Quantiles(Sql value, IEnumerable<double> shares) =>
+        JsonOfItems($"percentile_approx({value}, array({shares.Select(share => Sql.Raw(share.ToString("E16", CultureInfo.InvariantCulture)))}), 50000)", AsText);
 
     private static Sql Map(Sql list, Func<Sql, Sql> result) => Sql.Lambda(list, item => $"transform({list}, {item} -> {result(item)})");
 

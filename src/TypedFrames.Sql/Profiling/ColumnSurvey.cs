@@ -1,4 +1,5 @@
 using TypedFrames.Data;
+using TypedFrames.Foundation;
 using TypedFrames.Profiling;
 using TypedFrames.Shared;
 using TypedFrames.Statistics;
@@ -81,13 +82,29 @@ internal sealed class ColumnSurvey
         }
 
         long[] places = Facts.Numbers is null ? Places() : [];
-        int? quantiles = places.Length == 0 ? null : scan.Add(Dialect.Quantiles(Real!, places.Select(place => (place + 0.5) / count)));
+        int? quantiles = places.Length > 0 && Dialect.Quantiles(Real!, places.Select(place => (place + 0.5) / count)) is { } sketch ? scan.Add(sketch) : null;
         Action<Row>? readMoments = Math.Max(-least, greatest) < Ranks.Largest ? JoinMoments(scan) : null;
         return row =>
         {
             readMoments?.Invoke(row);
             Facts = quantiles is { } at ? Facts with { Numbers = Through(places, [.. row.Texts(at).Select(text => Spelling.Real(text!))]) } : Facts;
         };
+    }
+
+    /// <summary>Sorts the column, if nothing before has settled its distribution. A sort can spill, which an exact aggregate cannot.</summary>
+    public async ValueTask RankAsync(Relation relation, Session session, Job job)
+    {
+        if (count == 0 || Facts.Numbers is not null)
+        {
+            return;
+        }
+
+        (Query ranked, long[] places) = (relation.Select(), Places());
+        Sql rank = Sql.Stage($"row_number() OVER (ORDER BY {Real!} NULLS LAST) - 1");
+        ranked.Add(Real!);
+        (ranked.Where, ranked.Order) = ($"{rank} IN ({places.Select(Sql (place) => $"{place}")})", [rank]);
+        double[] values = [.. (await session.RowsAsync(ranked.Build(), job).ConfigureAwait(false)).Where(row => !row.IsNull(0)).Select(row => row.Real(0))];
+        Facts = values.Length == places.Length ? Facts with { Numbers = Through(places, values) } : throw new NotInSqlException("it gives other rows each time");
     }
 
     /// <summary>Distances from the mean are taken in units of the range, so that their cubes neither overflow nor vanish.</summary>

@@ -7,7 +7,7 @@ using TypedFrames.Validation;
 
 namespace TypedFrames.Databases;
 
-/// <summary>Profiles a table inside its engine: two scans for all the columns, and a grouping for each.</summary>
+/// <summary>Profiles a table inside its engine: two scans for all the columns, and a grouping and perhaps a sort for each.</summary>
 internal sealed class EngineProfiler(Session session, Relation relation, Job job)
 {
     // Each takes up to a dozen of the columns that a query may have.
@@ -54,6 +54,11 @@ internal sealed class EngineProfiler(Session session, Relation relation, Job job
         }
 
         await ScanAsync(columns, (column, scan) => column.JoinSecond(scan)).ConfigureAwait(false);
+        foreach (ColumnSurvey column in columns)
+        {
+            await column.RankAsync(relation, session, job).ConfigureAwait(false);
+        }
+
         long rows = columns.FirstOrDefault()?.Facts.Rows ?? 0;
         job.ReportProgress(rows, 1);
         var table = new TableFacts(rows, Array.ConvertAll(columns, column => column.Facts), new DistinctSample(rows, IsExact: true, []))
