@@ -71,6 +71,17 @@ public sealed class CatalogTests
         Assert.Equal([("extraColumns", 2), ("present", 1L)], report.Checks.Where(check => !check.Passed).Select(check => (check.Name, check.Failures)).Order());
     }
 
+    [Theory, DuckDb, PostgreSql, Spark]
+    public void A_row_whose_key_is_null_is_an_example_too(string engine)
+    {
+        using var sandbox = new Sandbox(engine);
+        var contract = FrameContract.Parse("formatVersion: 1\ncolumns: { id: { type: int32, nullable: true, checks: [unique] }, n: { type: int32, checks: [{ atMost: 5 }] } }");
+
+        ValidationReport report = contract.Validate(sandbox.Database.Query("SELECT * FROM (VALUES (NULL, 7), (2, 8), (1, 5)) AS v (id, n)"));
+
+        Assert.Equal([("2", "8"), (null, "7")], report.Checks.Single(check => !check.Passed).Examples.Select(example => (example.Key["id"], example.Value)));
+    }
+
     [Theory, DuckDb, PostgreSql]
     public void A_table_may_have_more_checks_than_a_query_has_columns(string engine)
     {

@@ -56,7 +56,7 @@ internal sealed class EngineValidation
         {
             await SharedScan.RunAsync(Table, [.. Checks], context).ConfigureAwait(false);
             SetDoubtedAside();
-            await SharedScan.FetchExamplesAsync(Table, [.. Checks.OfType<RowCheck>().Where(check => check is { Failures: > 0, Examples: null } && context.MaxExamples > 0)], context).ConfigureAwait(false);
+            await SharedScan.FetchExamplesAsync(Table, [.. Checks.OfType<RowCheck>().Where(check => check.LacksExamples(context.MaxExamples))], context).ConfigureAwait(false);
             foreach (EngineCheck check in Checks)
             {
                 await check.FinishAsync(context).ConfigureAwait(false);

@@ -10,6 +10,7 @@ internal sealed class RowCheck : EngineCheck
     private readonly Hazard[] doubts;
     private readonly (GroupKeys Keys, Sql IsThere)? groups;
     private ColumnType[] types = [];
+    private int exampleCount;
 
     /// <param name="check">The check.</param>
     /// <param name="table">The table.</param>
@@ -47,7 +48,9 @@ internal sealed class RowCheck : EngineCheck
         }
 
         int count = scan.Add(Sql.CountOf(FailingRows), Check.Title);
-        int? first = context is { MaxExamples: > 0 } && table.Dialect.FirstTexts(FailingRows, Example, table.Examples.Order(Example), context.MaxExamples) is { } texts ? scan.Add(texts) : null;
+
+        // Keeping examples costs something on every row, which is not worth it for the many checks that every column has.
+        int? first = context is { MaxExamples: > 0 } && Check.Rule is not null && table.Dialect.FirstTexts(FailingRows, Example, table.Examples.Order(Example), context.MaxExamples) is { } texts ? scan.Add(texts) : null;
         return row =>
         {
             readDoubts(row);
@@ -56,7 +59,9 @@ internal sealed class RowCheck : EngineCheck
         };
     }
 
-    public void TakeExamples(IEnumerable<string?> examples) => Examples = table.Examples.Read(Check, types, examples);
+    public bool LacksExamples(int wanted) => exampleCount < Math.Min(Failures, wanted);
+
+    public void TakeExamples(string?[] examples) => (Examples, exampleCount) = (table.Examples.Read(Check, types, examples), examples.Length);
 
     /// <summary>A check per group passes only if each group is within the tolerance.</summary>
     public override async ValueTask FinishAsync(CheckContext context)

@@ -51,7 +51,7 @@ internal static class SharedScan
         lowest.Where = $"{rank} <= {context.MaxExamples}";
         foreach (IGrouping<long, Row> rows in (await context.Session.RowsAsync(lowest.Build(), context.Job).ConfigureAwait(false)).OrderBy(row => row.Count(2)).GroupBy(row => row.Count(0)))
         {
-            checks[rows.Key].TakeExamples(rows.Select(row => row.Text(1)));
+            checks[rows.Key].TakeExamples([.. rows.Select(row => row.Text(1))]);
         }
     }
 

@@ -124,7 +124,7 @@ internal abstract class Dialect
     /// <summary>An aggregate that gives, as a JSON array, the doubles at these shares of their order. Null if a sort is the better way.</summary>
     public virtual Sql? Quantiles(Sql value, IEnumerable<double> shares) => null;
 
-    /// <summary>An aggregate that gives, as a JSON array, the texts of the first rows that have one. Null if the engine has none that keeps only those.</summary>
+    /// <summary>An aggregate that gives, as a JSON array, the texts of the first rows that have one, though perhaps not of those with a null key. Null if the engine has none that keeps only those.</summary>
     public virtual Sql? FirstTexts(Sql test, Sql text, Sql[] order, int count) => null;
 
     protected static Sql Enclose(string name, char quote) => name.Length == 0 || name.Contains('\0', StringComparison.Ordinal)

@@ -69,7 +69,7 @@ internal sealed class DuckDbDialect : Dialect
     public override Sql Spread(IEnumerable<Sql> values) => $"unnest(list_filter([{values}], lambda kept: kept IS NOT NULL))";
 
     public override Sql? FirstTexts(Sql test, Sql text, Sql[] order, int count) =>
-        count > 10_000 ? null : AsText($"to_json(min_by({Sql.When(test, text)}, {Sql.When(test, order is [var only] ? only : $"row({order})")}, {count}) FILTER (WHERE {test}))");
+        count > 10_000 ? null : AsText($"to_json(min_by({Sql.When(test, text)}, {(order is [{ Role: SqlRole.Input } column] ? column : Sql.When(test, $"row({order})"))}, {count}))");
 
     private static Sql Map(Sql list, Func<Sql, Sql> result) => Sql.Lambda(list, item => $"list_transform({list}, lambda {item}: {result(item)})");
 }
