@@ -40,5 +40,6 @@ internal static class ErrorCodes
     public const string Database = "database";
     public const string ConnectionLost = "connection-lost";
     public const string NeedsStreaming = "needs-streaming";
+    public const string Unsatisfiable = "unsatisfiable";
     public const string Usage = "usage";
 }

@@ -61,9 +61,8 @@ public sealed class FrameSet
     /// <summary>The keys that a foreign key refers to, in the types of the columns that refer. One that those cannot hold matches nothing. A batch lasts until the next is asked for.</summary>
     internal async IAsyncEnumerable<(KeyColumn Keys, Arena Arena, long LikelyRows)> KeysAsync(ReferenceForm reference, Field[] own, Job job)
     {
-        Table table = tables.First(table => table.Name == reference.Table);
-        FrameContract targets = Referred(reference, own).Targets;
-        using ValidationRun run = await Verbs.StartKeepingAsync(targets, await table.OpenAsync(job).ConfigureAwait(false), null, RunMode.Validate, job).ConfigureAwait(false);
+        (FrameSource source, FrameContract targets) = await ReferredAgainAsync(reference, own, job).ConfigureAwait(false);
+        using ValidationRun run = await Verbs.StartKeepingAsync(targets, source, null, RunMode.Validate, job).ConfigureAwait(false);
         await foreach (Inspection inspection in run.InspectAsync().ConfigureAwait(false))
         {
             using Arena arena = inspection.Raw.Arena;
@@ -71,6 +70,10 @@ public sealed class FrameSet
             yield return (KeyColumn.Of(parts, arena), arena, run.Reader.LikelyRows);
         }
     }
+
+    /// <summary>As <see cref="Referred"/>, with a source that can be read any number of times.</summary>
+    internal async ValueTask<(FrameSource Source, FrameContract Targets)> ReferredAgainAsync(ReferenceForm reference, Field[] own, Job job) =>
+        (await tables.First(table => table.Name == reference.Table).OpenAsync(job).ConfigureAwait(false), Referred(reference, own).Targets);
 
     private FrameSet With(Table table)
     {
