@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.Repair;
+using TypedFrames.Repair.Models;
 
 namespace TypedFrames.Synthesis;
 

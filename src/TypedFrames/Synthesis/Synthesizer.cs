@@ -2,7 +2,7 @@ using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
-using TypedFrames.Repair;
+using TypedFrames.Repair.Models;
 using TypedFrames.Statistics;
 using TypedFrames.Validation;
 

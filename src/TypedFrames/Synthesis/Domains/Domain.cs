@@ -1,5 +1,5 @@
 using TypedFrames.Data;
-using TypedFrames.Repair;
+using TypedFrames.Repair.Models;
 using TypedFrames.Shared;
 
 namespace TypedFrames.Synthesis;

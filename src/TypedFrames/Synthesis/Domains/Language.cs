@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using TypedFrames.Foundation;
-using TypedFrames.Repair;
+using TypedFrames.Repair.Models;
 using TypedFrames.Text.Patterns;
 
 namespace TypedFrames.Synthesis;

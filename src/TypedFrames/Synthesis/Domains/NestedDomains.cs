@@ -1,6 +1,6 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
-using TypedFrames.Repair;
+using TypedFrames.Repair.Models;
 using TypedFrames.Shared;
 
 namespace TypedFrames.Synthesis;

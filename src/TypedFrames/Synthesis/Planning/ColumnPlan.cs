@@ -3,7 +3,7 @@ using TypedFrames.Data;
 using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
-using TypedFrames.Repair;
+using TypedFrames.Repair.Models;
 using TypedFrames.Validation;
 
 namespace TypedFrames.Synthesis;
