@@ -15,7 +15,7 @@ internal static class RepairVerbs
     public static ValueTask<RepairResult> ApplyAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted = null) =>
         job.ObserveAsync("repair", () => FollowAsync(plan, source, contract, job, adapted), result => Observed(default, result));
 
-    public static IAsyncEnumerable<RepairResult> ApplyBatchesAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted = null) =>
+    public static IAsyncEnumerable<RepairResult> ApplyBatchesAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job) =>
         job.Observe("repair", FollowBatchesAsync(plan, source, contract, job), Observed);
 
     private static Observation Observed(Observation before, RepairResult result) => new(
