@@ -18,7 +18,7 @@ internal sealed class LostAccuracy(TraceCase trace, Outcomes now, BinnedTable ta
     {
         double lost = now.Error!.Value - (trace.Before?.Error ?? 0);
         double[] explained = Workers.Map(faults.Length, at => trace.Features[at].Usual is null || lost <= 0 ? 0 : Math.Max(
-            OfFaultyCells(faults[at]), shifts[at].Size == 0 ? 0 : Math.Max(OfMix(trace.Features[at]), trace.Features[at].Numbers is null ? 0 : OfMovingBack(at))));
+            OfFaultyCells(at, faults[at]), shifts[at].Size == 0 ? 0 : Math.Max(OfMix(trace.Features[at]), trace.Features[at].Numbers is null ? 0 : OfMovingBack(at))));
         return [.. trace.Features.Zip(explained, (feature, error) => new ColumnAttribution(feature.Name, error, Math.Min(1, error / lost))).Where(column => column.Error > 0).OrderByDescending(column => column.Error)];
     }
 
@@ -30,9 +30,13 @@ internal sealed class LostAccuracy(TraceCase trace, Outcomes now, BinnedTable ta
     }
 
     /// <summary>With a reference, faulty cells are those that it lacks. Their rows would have done as well as the others or, if there are hardly any, as the reference's.</summary>
-    private double OfFaultyCells(ColumnFaults faults) => labelled.Average(row => faults[row]) > 0.95 && trace.Before?.Error is { } before
-        ? Gain([.. labelled.Select(row => now.Losses![row] - before)])
+    private double OfFaultyCells(int column, ColumnFaults faults) => labelled.Average(row => faults[row]) > 0.95 && trace.Before?.Error is { } before
+        ? Math.Min(Reach(column), Gain([.. labelled.Select(row => now.Losses![row] - before)]))
         : Reweighed(Array.ConvertAll(labelled, row => 1 - faults[row]));
+
+    /// <summary>How far the reference's values would move the rows' errors. A column that the model ignores explains nothing, however ruined it is.</summary>
+    private double Reach(int column) => table.ReferenceColumn(column) is not { } usual ? double.PositiveInfinity
+        : Sampling.Evenly(labelled.Length, at => Math.Abs(GainOfMoving(labelled[at], column, usual[at % usual.Length])), MostRows).Average();
 
     /// <summary>The rows, weighted so that each range or category of the column has the share that it had.</summary>
     private double OfMix(Feature feature)
@@ -64,9 +68,14 @@ internal sealed class LostAccuracy(TraceCase trace, Outcomes now, BinnedTable ta
         return Gain(Sampling.Evenly(labelled.Length, at =>
         {
             (int row, double value) = (labelled[at], feature.Numbers![labelled[at]]);
-            (byte[] from, byte[] to) = (table.Row(row), table.Row(row));
-            to[column] = double.IsNaN(value) ? from[column] : table.Binnings[column].Of(usual.Quantile((here.CountBelow(value) + here.CountAtMost(value)) / (2.0 * here.Count)));
-            return now.Losses![row] - now.Reader.Loss(surrogate.Value.Moved(now.Predicted![row], from, to), now.Actual![row]);
+            return double.IsNaN(value) ? 0 : GainOfMoving(row, column, table.Binnings[column].Of(usual.Quantile((here.CountBelow(value) + here.CountAtMost(value)) / (2.0 * here.Count))));
         }, MostRows));
+    }
+
+    private double GainOfMoving(int row, int column, byte bin)
+    {
+        (byte[] from, byte[] to) = (table.Row(row), table.Row(row));
+        to[column] = bin;
+        return now.Losses![row] - now.Reader.Loss(surrogate.Value.Moved(now.Predicted![row], from, to), now.Actual![row]);
     }
 }

@@ -28,7 +28,8 @@ internal static class FaultSearch
 
         if (trace.Options.Contract is { } contract)
         {
-            AddFailures(trace, await Verbs.ValidateAsync(contract, trace.Batch, new FrameValidationOptions { MaxExamples = int.MaxValue }, job.Quiet()).ConfigureAwait(false), faults, job);
+            // A pipeline's contract is for repaired rows, and would take the nulls that it fills every day for faults.
+            AddFailures(trace, await Verbs.ValidateAsync(contract, trace.Fed, new FrameValidationOptions { MaxExamples = int.MaxValue }, job.Quiet()).ConfigureAwait(false), faults, job);
         }
 
         Array.ForEach(FramePlugins.Chosen<TracePlugin>(trace.Options.Plugins), plugin => AddFindings(trace, plugin, faults));
