@@ -57,7 +57,7 @@ public class IncrementalTests
     private IEnumerable<IncrementalStepRunReason> OutputsAfterEditing(string file, string text)
     {
         Compilation edited = project.Input.ReplaceSyntaxTree(project.Input.SyntaxTrees.Single(tree => tree.FilePath == file), CSharpSyntaxTree.ParseText(text, UserProject.Parsing, file));
-        GeneratorRunResult run = project.Driver.RunGenerators(edited).GetRunResult().Results.Single();
+        GeneratorRunResult run = project.Driver.RunGenerators(edited).GetRunResult().Results[0];
         return run.TrackedOutputSteps.SelectMany(output => output.Value).SelectMany(step => step.Outputs).Select(output => output.Reason);
     }
 

@@ -31,7 +31,7 @@ internal sealed class UserProject
             library is null ? Runtime : [.. Runtime, MetadataReference.CreateFromImage(library.Image())],
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
         Driver = CSharpGeneratorDriver
-            .Create([new FrameSchemaGenerator().AsSourceGenerator()], parseOptions: Parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            .Create([new FrameSchemaGenerator().AsSourceGenerator(), new PluginGenerator().AsSourceGenerator()], parseOptions: Parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> crashes);
         Assert.Empty(crashes);
         Output = output;

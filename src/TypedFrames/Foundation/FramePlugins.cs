@@ -19,11 +19,9 @@ public static class FramePlugins
         {
             lock (Turn)
             {
-                // One that fails stays on offer, so that no later call quietly goes on without it.
-                foreach ((string type, Func<FramePlugin> create) in Offered.ToArray())
+                while (Offered.Count > 0)
                 {
-                    Add(Guarded($"plugin {type}", create), replaces: false);
-                    Offered.Remove(type);
+                    Accept(Offered.Keys.First());
                 }
 
                 return Array.AsReadOnly(known);
@@ -79,6 +77,22 @@ public static class FramePlugins
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
             throw new FrameException(ErrorCodes.PluginFailed, $"The {culprit} threw {error.GetType().Name}.", "See the inner exception, and mend the plugin or leave it out.", error);
+        }
+    }
+
+    private static void Accept(string type)
+    {
+        // It is taken off first, since its constructor may load a contract or a plan that asks for the other plugins.
+        Offered.Remove(type, out Func<FramePlugin>? create);
+        try
+        {
+            Add(Guarded($"plugin {type}", create!), replaces: false);
+        }
+        catch
+        {
+            // One that fails stays on offer, so that no later call quietly goes on without it.
+            Offered[type] = create!;
+            throw;
         }
     }
 
