@@ -36,4 +36,10 @@ public sealed class TrackedReport
 
     /// <summary>The verdict, and each gate's figures.</summary>
     public static implicit operator TrackedReport(GateReport report) => new(ReportFigures.Of(Arguments.Given(report)));
+
+    /// <summary>The faulty rows, the model's error, and each column's blame.</summary>
+    public static implicit operator TrackedReport(TraceReport report) => new(ReportFigures.Of(Arguments.Given(report)));
+
+    /// <summary>The verdict, the health score and the four reports.</summary>
+    public static implicit operator TrackedReport(PipelineResult report) => new(ReportFigures.Of(Arguments.Given(report)));
 }

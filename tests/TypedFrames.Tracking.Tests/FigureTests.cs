@@ -13,6 +13,8 @@ public class FigureTests
     [InlineData("drift", "drifted", 1), InlineData("drift", "columns/amount/ks", 1), InlineData("drift", "columns/amount/wasserstein", 60), InlineData("drift", "columns/city/drifted", 0)]
     [InlineData("repair", "rowsAfter", 200), InlineData("repair", "cellsChanged", 1)]
     [InlineData("gates", "columns/amount/mean/passed", 0), InlineData("gates", "columns/amount/mean/reference", 24.5), InlineData("gates", "table/rows/current", 200)]
+    [InlineData("trace", "rows", 200), InlineData("trace", "columns/amount/faults", 1)]
+    [InlineData("pipeline", "passed", 0), InlineData("pipeline", "drift/columns/amount/ks", 1), InlineData("pipeline", "repair/rowsAfter", 200), InlineData("pipeline", "health/parts/stability/score", 0)]
     public void A_figure_is_what_the_table_was_made_to_have(string kind, string key, double figure) => Assert.Equal(figure, Reports.All[kind].Metrics[key], 9);
 
     [Fact]
@@ -70,7 +72,7 @@ public class FigureTests
         Assert.All(Reports.All, report =>
         {
             tracker.Log(report.Value, new() { AttachesReport = true });
-            Assert.Equal(report.Key, (string)JsonNode.Parse(File.ReadAllText(scratch.PathOf($"{report.Key}/report.json")))["kind"]);
+            Assert.Equal(report.Key == "pipeline" ? "pipelineResult" : report.Key, (string)JsonNode.Parse(File.ReadAllText(scratch.PathOf($"{report.Key}/report.json")))["kind"]);
         });
         Assert.Contains(Path.Combine(scratch.Folder, "validation", "report.json"), Leaks());
     }

@@ -27,6 +27,8 @@ internal static class Reports
 
     public static ProfileReport Hostile { get; } = Wide(HostileNames);
 
+    public static FramePipeline Pipeline { get; } = FramePipeline.Fit(Before, new() { OnFailure = FailureAction.Report });
+
     public static Dictionary<string, TrackedReport> All { get; } = new()
     {
         ["validation"] = Validation,
@@ -37,6 +39,8 @@ internal static class Reports
         ["detection"] = After.Detect(),
         ["score"] = After.Profile().Score(),
         ["gates"] = After.Profile().Gate(Before.Profile()),
+        ["trace"] = After.WithColumn("guess", Expr.Col("amount") * 2).Trace(new() { Prediction = "guess", Reference = Before }),
+        ["pipeline"] = Pipeline.Run(After),
     };
 
     /// <summary>Each column's mean is its place.</summary>

@@ -30,6 +30,7 @@ public sealed class TelemetryTests : IDisposable
         ["detect"] = (_ => Reports.Before.Detect(), "detect ok  200 0"),
         ["repair"] = (_ => Reports.After.Repair(), "repair ok  200 1"),
         ["apply"] = (_ => Plan.Apply(Reports.After), "repair ok  200 1"),
+        ["trace"] = (_ => Reports.Before.Trace(new() { Prediction = "amount" }), "trace ok  200 0"),
     };
 
     private readonly Scratch scratch = new();
@@ -88,6 +89,17 @@ public sealed class TelemetryTests : IDisposable
         Assert.NotNull(Counted("duration"));
         Assert.Same(caller, Activity.Current);
         Assert.DoesNotMatch($"{Reports.Secret}|orders.csv", string.Join(' ', [.. span.TagObjects.Select(tag => $"{tag}"), .. counts.Select(count => count.Tags)]));
+    }
+
+    [Fact]
+    public void A_pipeline_that_throws_has_failed_and_is_no_error()
+    {
+        using Activity caller = Start();
+
+        PipelineResult result = Assert.Throws<FramePipelineException>(() => FramePipeline.Fit(Reports.Before).Run(Reports.After, new() { OnFailure = FailureAction.Throw })).Result;
+
+        Assert.Equal(["fit ok  200 ", $"pipeline failed  200 {result.Trace.FaultyRows}"], spans.Where(span => span.ParentSpanId == caller.SpanId).Select(Spelt));
+        Assert.All(spans, span => Assert.Equal(ActivityStatusCode.Unset, span.Status));
     }
 
     [Fact]

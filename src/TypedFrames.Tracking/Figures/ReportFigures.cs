@@ -35,14 +35,8 @@ internal static class ReportFigures
             ("psi", column => column.Psi), ("jsd", column => column.Jsd), ("wasserstein", column => column.Wasserstein), ("chiSquare", column => column.ChiSquare),
             ("chiSquarePValue", column => column.ChiSquarePValue), ("missingShare", column => column.MissingShare));
 
-    public static FigureSet Of(RepairResult report) => new FigureSet("repair", () => JsonOf(report))
-        .With(
-            ("rowsBefore", report.RowsBefore), ("rowsAfter", report.RowsAfter), ("cellsChanged", report.CellsChanged),
-            ("healthBefore", report.HealthBefore.Value), ("healthAfter", report.HealthAfter.Value))
-        .WithEach(
-            "steps", report.Steps.ToLookup(step => step.Step.Name), steps => ["steps", steps.Key],
-            ("step", steps => steps.Key), ("cellsChanged", steps => steps.Sum(step => step.CellsChanged)),
-            ("rowsDropped", steps => steps.Sum(step => step.RowsDropped)), ("flagged", steps => steps.Sum(step => step.Flagged)))
+    public static FigureSet Of(RepairResult report) => ChangesOf(report)
+        .With(("healthBefore", report.HealthBefore.Value), ("healthAfter", report.HealthAfter.Value))
         .WithPart(report.Validation is { } validation ? Of(validation) : null, "validation");
 
     public static FigureSet Of(DetectionReport report) => new FigureSet("detection", report.ToJson)
@@ -58,6 +52,30 @@ internal static class ReportFigures
         .WithEach(
             "gates", report.Gates, gate => gate.Column is null ? ["table", gate.Name] : ["columns", gate.Column, gate.Name],
             ("column", gate => gate.Column), ("gate", gate => gate.Name), ("passed", gate => gate.Passed), ("reference", gate => gate.Reference), ("current", gate => gate.Current));
+
+    // Reasons and slices quote cells, so they are left out.
+    public static FigureSet Of(TraceReport report) => new FigureSet("trace", report.ToJson)
+        .With(("rows", report.RowCount), ("faultyRows", report.FaultyRows), ("error", report.Error), ("referenceError", report.ReferenceError))
+        .WithEach(
+            "columns", report.Columns, column => ["columns", column.Name],
+            ("column", column => column.Name), ("score", column => column.Score), ("importance", column => column.Importance), ("faults", column => column.Faults),
+            ("explains", column => report.Attribution.FirstOrDefault(cause => cause.Name == column.Name)?.Share))
+        .WithTable("suspects", report.Rows, ("row", row => row.Row), ("score", row => row.Score));
+
+    public static FigureSet Of(PipelineResult report) => new FigureSet("pipeline", report.ToJson)
+        .With(("passed", report.Passed))
+        .WithPart(Of(report.Health), "health")
+        .WithPart(ChangesOf(report.Repair), "repair")
+        .WithPart(Of(report.Validation), "validation")
+        .WithPart(Of(report.Drift), "drift")
+        .WithPart(Of(report.Trace), "trace");
+
+    private static FigureSet ChangesOf(RepairResult report) => new FigureSet("repair", () => JsonOf(report))
+        .With(("rowsBefore", report.RowsBefore), ("rowsAfter", report.RowsAfter), ("cellsChanged", report.CellsChanged))
+        .WithEach(
+            "steps", report.Steps.ToLookup(step => step.Step.Name), steps => ["steps", steps.Key],
+            ("step", steps => steps.Key), ("cellsChanged", steps => steps.Sum(step => step.CellsChanged)),
+            ("rowsDropped", steps => steps.Sum(step => step.RowsDropped)), ("flagged", steps => steps.Sum(step => step.Flagged)));
 
     private static string Spelt(Enum member) => Wording.CamelCase(member.ToString());
 

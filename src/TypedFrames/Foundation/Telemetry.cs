@@ -5,7 +5,7 @@ namespace TypedFrames.Foundation;
 
 /// <summary>What telemetry is told of a verb's result. It has no room for a value, a path or a message.</summary>
 /// <param name="Rows">The rows that the verb went through, if it knows.</param>
-/// <param name="Findings">Failures, drifted columns, suspect cells or changed cells, if it looks for any.</param>
+/// <param name="Findings">Failures, drifted columns, suspect cells, changed cells or faulty rows, if it looks for any.</param>
 /// <param name="Passed">The verdict on the data.</param>
 /// <param name="Contract">The name of the contract that it ran.</param>
 internal readonly record struct Observation(long? Rows, long? Findings = null, bool Passed = true, string? Contract = null);
@@ -25,7 +25,7 @@ internal static class Telemetry
     private static readonly Meter Meter = new(Name);
     private static readonly Counter<long> Calls = Meter.CreateCounter<long>("typedframes.calls", "{call}", "Calls of a verb that have ended.");
     private static readonly Counter<long> Rows = Meter.CreateCounter<long>("typedframes.rows", "{row}", "Rows that a verb went through.");
-    private static readonly Counter<long> Findings = Meter.CreateCounter<long>("typedframes.findings", "{finding}", "Failures, drifted columns, suspect cells or changed cells.");
+    private static readonly Counter<long> Findings = Meter.CreateCounter<long>("typedframes.findings", "{finding}", "Failures, drifted columns, suspect cells, changed cells or faulty rows.");
     private static readonly Histogram<double> Duration = Meter.CreateHistogram(
         "typedframes.duration", "s", "How long a verb took.", tags: null, new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60, 300] });
 

@@ -11,7 +11,15 @@ namespace TypedFrames.Pipelines;
 /// <summary>Learns a pipeline's parts from training data.</summary>
 internal static class PipelineFitting
 {
-    public static async ValueTask<FramePipeline> FitAsync(FrameSource training, FramePipelineOptions options, Job job)
+    public static ValueTask<FramePipeline> FitAsync(FrameSource training, FramePipelineOptions options, Job job) =>
+        job.ObserveAsync("fit", () => LearnAsync(training, options, job), pipeline => new Observation(pipeline.Reference.RowCount));
+
+    /// <summary>The columns that are about the model, and not its inputs.</summary>
+    public static IEnumerable<string> ResultColumns(this FramePipelineOptions options) => new[] { options.Label, options.Prediction, options.Confidence }.OfType<string>();
+
+    public static bool Has(this Frame frame, string? column) => column is not null && NameMatching.Find(column, frame.ColumnNames) >= 0;
+
+    private static async ValueTask<FramePipeline> LearnAsync(FrameSource training, FramePipelineOptions options, Job job)
     {
         if (options.Drift.Contract is not null || options.Repair.Contract is not null)
         {
@@ -44,11 +52,6 @@ internal static class PipelineFitting
         };
         return new FramePipeline(plan, contract, ProfileFile.Parse(new ProfileReport(profile.Facts, job.Notices).ToJson(), "The profile"), settings, BatchHealth.ShareRepaired(repaired));
     }
-
-    /// <summary>The columns that are about the model, and not its inputs.</summary>
-    public static IEnumerable<string> ResultColumns(this FramePipelineOptions options) => new[] { options.Label, options.Prediction, options.Confidence }.OfType<string>();
-
-    public static bool Has(this Frame frame, string? column) => column is not null && NameMatching.Find(column, frame.ColumnNames) >= 0;
 
     private static async ValueTask<RepairPlan> PlanAsync(FrameSource training, FramePipelineOptions options, string[] results, Job job)
     {

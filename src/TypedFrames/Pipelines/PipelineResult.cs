@@ -39,6 +39,8 @@ public sealed class PipelineResult
 
     internal string Verdict => $"The batch failed: {string.Join("; ", Failures)}.";
 
+    internal Observation Observation => new(Repair.RowsBefore, Trace.FaultyRows, Passed);
+
     /// <summary>The verdict and the reports. It holds no timings, so the same batch always gives the same text.</summary>
     public string ToJson() => JsonOutput.Write("pipelineResult", Notices, json =>
     {
@@ -68,11 +70,13 @@ public sealed class PipelineResult
 }
 
 /// <summary>A batch failed in a pipeline that is to throw. The message names columns and checks; the values are in <see cref="Result"/>.</summary>
-public sealed class FramePipelineException : FrameException
+public sealed class FramePipelineException : FrameException, IObservedFailure
 {
     internal FramePipelineException(PipelineResult result)
         : base(ErrorCodes.BatchFailed, result.Verdict, "The result has the reports; set OnFailure to go on regardless.") => Result = result;
 
     /// <summary>The repaired batch and its reports.</summary>
     public PipelineResult Result { get; }
+
+    Observation IObservedFailure.Observation => Result.Observation;
 }

@@ -12,7 +12,10 @@ internal static class PipelineRun
 {
     private const int MostNamed = 5;
 
-    public static async ValueTask<PipelineResult> RunAsync(FramePipeline pipeline, FrameSource batch, FrameBatchOptions options, Job job)
+    public static ValueTask<PipelineResult> RunAsync(FramePipeline pipeline, FrameSource batch, FrameBatchOptions options, Job job) =>
+        job.ObserveAsync("pipeline", () => JudgeAsync(pipeline, batch, options, job), result => result.Observation);
+
+    private static async ValueTask<PipelineResult> JudgeAsync(FramePipeline pipeline, FrameSource batch, FrameBatchOptions options, Job job)
     {
         Workers.KeepTo(job);
         batch = await ProfileFile.RequireTableAsync(batch, "run", job).ConfigureAwait(false);

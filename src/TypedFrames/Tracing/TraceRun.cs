@@ -7,19 +7,8 @@ namespace TypedFrames.Tracing;
 /// <summary>One trace, from its tables to its report.</summary>
 internal static class TraceRun
 {
-    public static async ValueTask<TraceReport> TraceAsync(FrameSource source, FrameTraceOptions options, Job job)
-    {
-        if ((options.Model is null) == (options.Prediction is null))
-        {
-            throw new FrameException(ErrorCodes.Usage, $"Tracing was given {(options.Model is null ? "neither a model nor" : "both a model and")} a column of predictions.", "Set either Model or Prediction.");
-        }
-
-        Workers.KeepTo(job);
-        Frame batch = await LoadAsync(await ProfileFile.RequireTableAsync(source, "trace", job).ConfigureAwait(false), "The table", job).ConfigureAwait(false);
-        ProfileReport? profile = options.Reference is null ? null : await ProfileFile.TryLoadAsync(options.Reference, job).ConfigureAwait(false);
-        Frame? reference = options.Reference is null || profile is not null ? null : await LoadAsync(options.Reference, "The reference", job).ConfigureAwait(false);
-        return await ReportAsync(new TraceCase(batch, batch, reference, profile?.Facts, options, job), row => row, job).ConfigureAwait(false);
-    }
+    public static ValueTask<TraceReport> TraceAsync(FrameSource source, FrameTraceOptions options, Job job) =>
+        job.ObserveAsync("trace", () => LoadAndReportAsync(source, options, job), report => new Observation(report.RowCount, report.FaultyRows));
 
     /// <param name="trace">What there is to go by.</param>
     /// <param name="numberOf">Gives a row the number by which its owner knows it.</param>
@@ -49,6 +38,20 @@ internal static class TraceRun
             Attribution = attribution,
             Notices = [.. job.Notices],
         };
+    }
+
+    private static async ValueTask<TraceReport> LoadAndReportAsync(FrameSource source, FrameTraceOptions options, Job job)
+    {
+        if ((options.Model is null) == (options.Prediction is null))
+        {
+            throw new FrameException(ErrorCodes.Usage, $"Tracing was given {(options.Model is null ? "neither a model nor" : "both a model and")} a column of predictions.", "Set either Model or Prediction.");
+        }
+
+        Workers.KeepTo(job);
+        Frame batch = await LoadAsync(await ProfileFile.RequireTableAsync(source, "trace", job).ConfigureAwait(false), "The table", job).ConfigureAwait(false);
+        ProfileReport? profile = options.Reference is null ? null : await ProfileFile.TryLoadAsync(options.Reference, job).ConfigureAwait(false);
+        Frame? reference = options.Reference is null || profile is not null ? null : await LoadAsync(options.Reference, "The reference", job).ConfigureAwait(false);
+        return await ReportAsync(new TraceCase(batch, batch, reference, profile?.Facts, options, job), row => row, job).ConfigureAwait(false);
     }
 
     private static async ValueTask<Frame> LoadAsync(FrameSource source, string what, Job job) => (await RepairInput.LoadAsync(source, [], job).ConfigureAwait(false)).Table is { RowCount: > 0 } table
