@@ -18,8 +18,14 @@ public static class FrameTransformers
     public static IEstimator<RepairTransformer> Repair(this TransformsCatalog catalog, string? label, FrameRepairOptions? options = null) =>
         new RepairEstimator(label, null, options ?? new FramePipelineOptions().Repair);
 
-    /// <summary>An estimator that fits a plan of your own, or one that was saved, which must keep the columns' names.</summary>
+    /// <summary>An estimator that fits a plan of your own, which must keep the columns' names.</summary>
     public static IEstimator<RepairTransformer> Repair(this TransformsCatalog catalog, RepairPlan plan) => new RepairEstimator(null, Arguments.Given(plan), new());
+
+    /// <summary>A fitted plan as a stage of a model, such as one that was saved from <see cref="RepairTransformer.Plan"/>.</summary>
+    /// <exception cref="FrameException">A step has still to learn something.</exception>
+    public static RepairTransformer ToTransformer(this RepairPlan plan) => Arguments.Given(plan).Steps.FirstOrDefault(step => !step.IsFitted) is { } step
+        ? throw new FrameException(ErrorCodes.BadPlan, $"Step {Wording.Quote(step.Name)} is not fitted, and would learn from each batch.", "Fit the plan with Transforms.Repair.")
+        : new RepairTransformer(plan);
 
     /// <summary>A trained model as a function of frames, to give to <c>Trace</c> or to a pipeline's <c>Run</c>.</summary>
     /// <param name="model">A classifier, whose predictions are its <c>PredictedLabel</c>, or a regressor, whose are its <c>Score</c>.</param>

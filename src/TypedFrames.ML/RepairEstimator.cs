@@ -5,7 +5,7 @@ using TypedFrames.Foundation;
 
 namespace TypedFrames.ML;
 
-/// <summary>Learns or fits a plan. ML.NET asks for an estimator's columns before it has seen any data, so the plan must keep them.</summary>
+/// <summary>Learns or fits a plan.</summary>
 internal sealed class RepairEstimator(string? label, RepairPlan? plan, FrameRepairOptions options) : IEstimator<RepairTransformer>
 {
     public SchemaShape GetOutputSchema(SchemaShape inputSchema) => inputSchema;
@@ -17,8 +17,7 @@ internal sealed class RepairEstimator(string? label, RepairPlan? plan, FrameRepa
         // A key's number is no quantity, and a vector has no repair.
         string[] guarded = [.. input.Schema.Where(column => column is { IsHidden: false, Type: KeyDataViewType or VectorDataViewType }).Select(column => column.Name), .. label is null ? [] : (string[])[training[label].Name]];
         RepairResult result = plan?.Protect(guarded).Apply(training) ?? training.Repair(options with { Contract = options.Contract ?? SameTypes(training), Protected = [.. options.Protected.Union(guarded)] });
-        return result.Frame.ColumnNames.SequenceEqual(training.ColumnNames) ? new RepairTransformer(result.Plan) : throw new FrameException(
-            ErrorCodes.BadPlan, "The repair adds, drops or renames a column, which an estimator's cannot.", "Take that step out, or apply the plan to the frame before ToDataView.");
+        return new RepairTransformer(RepairTransformer.WithColumnsOf(training, result).Plan);
     }
 
     /// <summary>Keeps repair from retyping a column, and has it fill every one that it can.</summary>

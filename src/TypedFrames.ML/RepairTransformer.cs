@@ -32,7 +32,7 @@ public sealed class RepairTransformer : ITransformer
         : throw new InvalidOperationException("The plan drops rows or needs the whole table, so it cannot repair one row at a time.");
 
     void ICanSaveModel.Save(ModelSaveContext ctx) => throw new FrameException(
-        ErrorCodes.Usage, "ML.NET cannot save a repair stage in a model file.", "Save its Plan with RepairPlan.Save and the later stages with Model.Save, and put them together again on loading.");
+        ErrorCodes.Usage, "ML.NET cannot save a repair stage in a model file.", "Save its Plan with RepairPlan.Save and the later stages with Model.Save, and on loading append those to the plan's ToTransformer().");
 
     /// <summary>The columns to read so as to give some. A protected one that nobody asks for, such as a label, need not be there.</summary>
     internal DataViewSchema.Column[] Needs(DataViewSchema input, IEnumerable<DataViewSchema.Column> wanted)
@@ -42,6 +42,10 @@ public sealed class RepairTransformer : ITransformer
     }
 
     /// <summary>Flags go to a log that nobody here reads, so those steps are left out.</summary>
-    internal Frame Apply(Frame rows) =>
-        new RepairPlan([.. Plan.Steps.Where(step => !step.Work.OnlyFlags)], [.. Plan.Protected.Where(name => NameMatching.Find(name, rows.ColumnNames) >= 0)]).Apply(rows).Frame;
+    internal Frame Apply(Frame rows) => WithColumnsOf(
+        rows, new RepairPlan([.. Plan.Steps.Where(step => !step.Work.OnlyFlags)], [.. Plan.Protected.Where(name => NameMatching.Find(name, rows.ColumnNames) >= 0)]).Apply(rows)).Frame;
+
+    /// <summary>ML.NET asks for a stage's columns before it has seen any data, so a repair must keep them.</summary>
+    internal static RepairResult WithColumnsOf(Frame rows, RepairResult result) => result.Frame.ColumnNames.SequenceEqual(rows.ColumnNames) ? result : throw new FrameException(
+        ErrorCodes.BadPlan, "The repair adds, drops or renames a column, which a stage of a model cannot.", "Take that step out, or apply the plan to the frame before ToDataView.");
 }

@@ -50,7 +50,7 @@ public sealed class FrameModel
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
-            throw error is FrameException known
+            throw Ours(error) is { } known
                 ? new FrameException(ErrorCodes.ModelFailed, $"The model failed. {known.Problem}", known.Hint, error)
                 : new FrameException(ErrorCodes.ModelFailed, $"The model threw {error.GetType().Name}.", "See the inner exception. If the model cannot take damaged rows, repair them first.", error);
         }
@@ -58,6 +58,9 @@ public sealed class FrameModel
         return result.Predictions.Layout.RowCount == frame.RowCount ? result : throw new FrameException(
             ErrorCodes.ModelFailed, $"The model gave {Wording.Count(result.Predictions.Layout.RowCount, "prediction")} for {Wording.Count(frame.RowCount, "row")}.", "Have it give one for each row, in order.");
     }
+
+    // ML.NET wraps what its threads throw.
+    private static FrameException? Ours(Exception? error) => error is null ? null : error as FrameException ?? Ours(error.InnerException);
 
     private static Chunk ChunkOf(object?[] values) => Array.Find(values, value => value is not null) switch
     {
