@@ -1,10 +1,16 @@
 using System.Globalization;
 using TypedFrames;
 
-if (args is not [var corpus, .. var flags] || flags.Any(flag => flag is not ("--others" or "--each") && !int.TryParse(flag, out _)))
+if (args is not [var corpus, .. var flags] || flags.Any(flag => flag is not ("--others" or "--sound" or "--each") && !int.TryParse(flag, out _)))
 {
-    Console.Error.WriteLine("Usage: Tracing CORPUS [SEED ...] [--others] [--each]");
+    Console.Error.WriteLine("Usage: Tracing CORPUS [SEED ...] [--others | --sound] [--each]");
     return 2;
+}
+
+if (flags.Contains("--sound"))
+{
+    SoundBatches.Measure(corpus, flags.Contains("--each"));
+    return 0;
 }
 
 const int MostBatchRows = 2000, MostTrainingRows = 8000;
@@ -36,7 +42,6 @@ foreach (Subject subject in flags.Contains("--others") ? Subject.Others : Subjec
             ];
             Trial[] results = [.. reports.Select(each => new Trial(each.Given, kind, each.Report.Columns[0].Name == column, each.Report.Rows.Average(row => damage.Rows.Contains(row.Row) ? 1.0 : 0)))];
             trials.AddRange(results);
-            if (Environment.GetEnvironmentVariable("DBG") is not null) { foreach (int i in (int[])[3,4]) { if (!results[i].IsFirst || results[i].Precision < 0.6) { Console.WriteLine($"#{i} {column} {damage.Detail}"); foreach (var c in reports[i].Report.Columns.Take(3)) { Console.WriteLine($"     {c.Faults:F2} {c}"); } foreach (var r in reports[i].Report.Rows.Where(r => !damage.Rows.Contains(r.Row)).Where((r, k) => k % 20 == 3)) { Console.WriteLine($"       {r.Faults:F2} {r}"); } } } } // DBG
             if (flags.Contains("--each"))
             {
                 Console.WriteLine($"{subject}, seed {seed}, {column}, {damage.Detail}: {string.Join(" | ", results.Zip(reports, (trial, each) => $"{(trial.IsFirst ? "first" : each.Report.Columns[0].Name)} {Percent(trial.Precision)}"))}");

@@ -18,14 +18,14 @@ try
     using var http = new HttpClient { BaseAddress = new Uri((await server.StandardOutput.ReadLineAsync())!), Timeout = TimeSpan.FromMinutes(10) };
     (Client client, List<Usage> usage, int wrong) = (new Client(http), [], 0);
     Console.WriteLine($"{Clients} clients, {Client.Bytes / 1e6:F1} MB each; at rest the server has {(await http.GetFromJsonAsync<Usage>("usage"))!.Resident} MB");
-    Console.WriteLine("round  seconds  wrong  resident MB  peak MB  committed MB  live MB  handles");
+    Console.WriteLine("round  seconds  wrong  resident MB  peak MB  committed MB  handles");
     for (int round = 1; round <= rounds; round++)
     {
         var watch = Stopwatch.StartNew();
         bool[] answers = await Task.WhenAll(Enumerable.Range(round * Clients, Clients).Select(upload => Task.Run(() => client.SendAsync(upload))));
         wrong += answers.Count(isRight => !isRight);
         usage.Add((await http.GetFromJsonAsync<Usage>("usage"))!);
-        Console.WriteLine($"{round,5}{watch.Elapsed.TotalSeconds,9:F1}{wrong,7}{usage[^1].Resident,13}{usage[^1].PeakResident,9}{usage[^1].Committed,14}{usage[^1].Heap,9}{usage[^1].Handles,9}");
+        Console.WriteLine($"{round,5}{watch.Elapsed.TotalSeconds,9:F1}{wrong,7}{usage[^1].Resident,13}{usage[^1].PeakResident,9}{usage[^1].Committed,14}{usage[^1].Handles,9}");
     }
 
     (long halfway, long last) = (usage[(rounds - 1) / 2].PeakResident, usage[^1].PeakResident);

@@ -9,7 +9,7 @@ internal sealed partial record Order([Unique] long OrderId, [Between(0, 10_000)]
 internal sealed record Totals(long Rows, double Amount);
 
 /// <summary>In megabytes. Reading it collects nothing, so it is what a server in use would have.</summary>
-internal sealed record Usage(long Resident, long PeakResident, long Committed, long Heap, int Handles);
+internal sealed record Usage(long Resident, long PeakResident, long Committed, int Handles);
 
 /// <summary>Kestrel with the framework's usual settings. It prints its address, and stops when its input ends.</summary>
 internal static class Server
@@ -25,7 +25,7 @@ internal static class Server
         app.MapGet("/usage", () =>
         {
             using var self = Process.GetCurrentProcess();
-            return new Usage(self.WorkingSet64 / 1_000_000, self.PeakWorkingSet64 / 1_000_000, GC.GetGCMemoryInfo().TotalCommittedBytes / 1_000_000, GC.GetGCMemoryInfo(GCKind.Background).PromotedBytes / 1_000_000, self.HandleCount);
+            return new Usage(self.WorkingSet64 / 1_000_000, self.PeakWorkingSet64 / 1_000_000, GC.GetGCMemoryInfo().TotalCommittedBytes / 1_000_000, self.HandleCount);
         });
         await app.StartAsync();
         Console.WriteLine(app.Urls.Single());

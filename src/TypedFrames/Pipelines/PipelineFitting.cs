@@ -74,10 +74,12 @@ internal static class PipelineFitting
         return step.Name == "cast" ? new RepairStep(step.Name, settings) : step;
     }
 
-    /// <summary>A batch may be of any size, and need not have labels or predictions.</summary>
+    /// <summary>A batch need not have labels or predictions, and may be of any size. Bounds on a whole column would fail a small one by chance, so those are left to drift, which allows for that.</summary>
     private static async ValueTask<FrameContract> ContractAsync(Frame repaired, string[] results, Job job)
     {
         ContractSpec learned = (await Learner.LearnAsync([repaired.Drop(results)], new FrameLearnOptions { Name = "Batch" }, job).ConfigureAwait(false)).Spec;
-        return new FrameContract(learned with { Checks = Array.FindAll(learned.Checks, check => check.Kind != RowCountAttribute.Kind) });
+        CheckKind[] sized = [RowCountAttribute.Kind, NullRateAttribute.Kind, MeanAttribute.Kind, DeviationAttribute.Kind];
+        Check[] Kept(Check[] checks) => Array.FindAll(checks, check => !sized.Contains(check.Kind));
+        return new FrameContract(learned with { Checks = Kept(learned.Checks), Columns = Array.ConvertAll(learned.Columns, column => column with { Checks = Kept(column.Checks) }) });
     }
 }

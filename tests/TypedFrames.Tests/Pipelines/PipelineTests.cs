@@ -33,6 +33,14 @@ public class PipelineTests
     }
 
     [Fact]
+    public void A_small_batch_need_not_have_the_mean_of_the_training_data()
+    {
+        Frame training = Homes.Table("toll\n" + string.Concat(Enumerable.Range(0, 1000).Select(row => row % 10 == 9 ? "5.5\n" : "0\n")));
+
+        Assert.Empty(FramePipeline.Fit(training, Options with { Label = null }).Run(training.Take(5)).Failures);
+    }
+
+    [Fact]
     public void Filling_nulls_does_not_hide_them_from_drift_or_tracing()
     {
         PipelineResult result = Pipeline.Run(Batch.Select((home, row) => row % 4 == 0 ? home with { Age = null } : home).Logged());
