@@ -43,6 +43,16 @@ public class BlameTests
     }
 
     [Fact]
+    public void Rare_counts_and_occasional_charges_are_no_faults()
+    {
+        var random = new Random(1);
+        Frame trips = Homes.Table("riders,toll,guess\n" + string.Concat(Enumerable.Range(0, 1000).Select(row =>
+            $"{(row % 5 == 0 ? random.Pick(2, 2, 3, 4, 5, 5, 6) : 1)},{(random.Next(15) == 0 ? random.Pick("5.76", "6.5") : "0")},{row}.5\n")));
+
+        Assert.Equal(0, trips.Trace(new() { Prediction = "guess" }).FaultyRows);
+    }
+
+    [Fact]
     public void A_new_category_is_found_against_a_reference_or_its_saved_profile()
     {
         using var scratch = new Scratch();

@@ -16,12 +16,12 @@ internal static class OddNumbers
         [.. feature.Comparable is { } usual ? Against(feature, usual) : Within(feature), .. feature.Values.Field.Type.Is(TypeFamilies.Number) ? TooPrecise(feature) : []];
 
     /// <summary>The rows that are far out on either side, for each of some distances.</summary>
-    public static IEnumerable<(int[] Rows, int Side, double Prior)> FarOut(double[] deviations) =>
+    public static IEnumerable<(int[] Rows, int Side, double Prior, double Distance)> FarOut(double[] deviations) =>
         from side in (int[])[1, -1]
         let outer = Enumerable.Range(0, deviations.Length).Where(row => side * deviations[row] >= Tails[0].Deviations / 2).ToArray()
         from tail in Tails
         let rows = Array.FindAll(outer, row => side * deviations[row] >= tail.Deviations)
-        select (rows, side, Math.Max(tail.Prior, Apart(rows.Length, outer.Count(row => side * deviations[row] >= tail.Deviations / 2))));
+        select (rows, side, Math.Max(tail.Prior, Apart(rows.Length, outer.Count(row => side * deviations[row] >= tail.Deviations / 2))), tail.Deviations);
 
     /// <summary>Whether some cells are a cluster of their own: most of those that are at least half as far.</summary>
     private static double Apart(int far, int halfAsFar) => 0.95 * Oddities.Ramp(far / (halfAsFar + 3.0), 0.35, 0.75);
@@ -30,9 +30,10 @@ internal static class OddNumbers
     {
         (double[] numbers, Distribution values) = (feature.Numbers!, feature.Values.Numbers!);
         string most = $"most, which are from {feature.Values.Spell(values.Quantile(0.1))} to {feature.Values.Spell(values.Quantile(0.9))}";
-        foreach ((int[] rows, int side, double prior) in FarOut(Array.ConvertAll(numbers, new Spread(values).Deviations)))
+        foreach ((int[] rows, int side, double prior, double distance) in FarOut(Array.ConvertAll(numbers, new Spread(values).Deviations)))
         {
-            yield return new Oddity(rows, $"far {(side > 0 ? "above" : "below")} {most}", prior) { NaturalFrom = prior >= 0.9 ? 10 : 4 };
+            // The nearer a cluster is, the sooner it passes for rows of another kind, such as larger aeroplanes.
+            yield return new Oddity(rows, $"far {(side > 0 ? "above" : "below")} {most}", prior) { NaturalFrom = distance / 4 };
         }
 
         // What was divided stays inside a range that reaches down to zero.

@@ -40,7 +40,7 @@ internal sealed class Weighing
             return Math.Max(0, 1 - oddity.Leeway * expected / count) * Math.Max(sure, usual == 0 ? oddity.Prior : 0);
         }
 
-        double natural = double.IsFinite(oddity.NaturalFrom) ? Oddities.Ramp(Foretold(feature, oddity.Rows), 0, oddity.NaturalFrom) : 0, certainty = oddity.Prior * (1 - 0.6 * natural);
+        double natural = double.IsFinite(oddity.NaturalFrom) ? Oddities.Ramp(Foretold(feature, oddity.Rows), 0, oddity.NaturalFrom) : 0, certainty = oddity.Prior * (1 - 0.7 * natural);
 
         // Rows of a kind of their own may simply be hard to predict, so their errors say less about the cells.
         return certainty + (1 - certainty) * Harm(oddity.Rows, chance) * Math.Max(0.9 * (1 - natural) * Math.Min(1, 0.6 + oddity.Prior), 0.8 * oddity.Prior * oddity.Prior);

@@ -14,7 +14,7 @@ internal sealed class Spread
     {
         // In a column that is often one value, such as no toll, the others have a spread of their own.
         int commonest = Enumerable.Range(0, values.Values.Length).MaxBy(values.WeightAt);
-        if (values.Values.Length > Oddities.MostGrades && values.WeightAt(commonest) > 0.25 * values.Count)
+        if (values.Values.Length > Oddities.MostGrades ? values.WeightAt(commonest) > 0.25 * values.Count : values.Values is [0, _, ..] && values.WeightAt(0) > (1 - Shoulder) * values.Count)
         {
             (filler, long dropped) = (values.Values[commonest], values.WeightAt(commonest));
             values = new Distribution([.. values.Values[..commonest], .. values.Values[(commonest + 1)..]], [.. values.Ranks[..commonest], .. values.Ranks[(commonest + 1)..].ToArray().Select(rank => rank - dropped)]);
@@ -28,6 +28,13 @@ internal sealed class Spread
         (below, above) = ((middle - Raise(low, power)) / DeviationsToShoulder, (Raise(high, power) - middle) / DeviationsToShoulder);
         double wider = Math.Max(below, above) is > 0 and var width ? width : Math.Max(Math.Abs(middle), 1);
         (below, above) = (Math.Max(below, wider / 2), Math.Max(above, wider / 2));
+        if (values.Values.Length <= Oddities.MostGrades && double.IsInteger(median))
+        {
+            // A count that is reached step by step, as six passengers are, is ordinary however rare it is.
+            double[] grades = values.Values.ToArray();
+            int Steps(int side) => Enumerable.Range(1, grades.Length).TakeWhile(step => grades.Contains(median + side * step)).Count();
+            (below, above) = (Math.Max(below, Steps(-1) / 2.0), Math.Max(above, Steps(1) / 2.0));
+        }
     }
 
     /// <summary>Negative below the middle, and NaN for NaN. Zero is natural in any column of amounts, though it has no logarithm.</summary>
