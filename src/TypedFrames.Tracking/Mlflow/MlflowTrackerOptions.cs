@@ -1,4 +1,3 @@
-using System.Text;
 using TypedFrames.Foundation;
 
 namespace TypedFrames;
@@ -62,14 +61,10 @@ public sealed record MlflowTrackerOptions
         };
     }
 
+    /// <summary>The server and the run, and no secret.</summary>
+    public override string ToString() => $"{nameof(MlflowTrackerOptions)} {{ Server = {Server}, Experiment = {Experiment}, RunName = {RunName}, RunId = {RunId} }}";
+
     private static bool IsServer(Uri? server) => server is { IsAbsoluteUri: true, Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" };
 
     private static bool IsToken(string token) => token.Length > 0 && !token.AsSpan().ContainsAnyExceptInRange('!', '~');
-
-    // A record prints all of its properties unless it has this.
-    private bool PrintMembers(StringBuilder text)
-    {
-        text.Append("Server = ").Append(Server).Append(", Experiment = ").Append(Experiment).Append(", RunName = ").Append(RunName).Append(", RunId = ").Append(RunId);
-        return true;
-    }
 }
