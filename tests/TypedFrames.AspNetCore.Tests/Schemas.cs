@@ -10,7 +10,7 @@ public enum Mode
 }
 
 [FrameSchema]
-public partial record Stop([Matches("[0-9]{5}")] string Zip, [AtMost(99)] int? Floor);
+public partial record Waypoint([Matches("[0-9]{5}")] string Zip, [AtMost(99)] int? Floor);
 
 /// <summary>A journey.</summary>
 [FrameSchema, RowCount(1, 3)]
@@ -19,7 +19,7 @@ public partial record Journey(
     [OneOf(1, 2)] int? Class,
     Mode? Mode,
     [ItemCount(1, 2), TextLength(1, 3)] string[] Labels,
-    Stop? Depot,
+    Waypoint? Depot,
     [AtLeast(0, Severity = CheckSeverity.Warning)] int Delay,
     DateOnly Day,
     [DefaultTo(7)] int Seats);

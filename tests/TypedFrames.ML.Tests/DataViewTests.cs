@@ -45,7 +45,7 @@ public class DataViewTests
     public void Keys_become_their_values_and_vectors_lists()
     {
         Trip[] trips = Trips(1, 5);
-        ITransformer steps = ml.Transforms.Conversion.MapValueToKey("City").Append(ml.Transforms.Concatenate("Vector", "Distance", "Noise")).Fit(ml.Data.LoadFromEnumerable(trips));
+        var steps = ml.Transforms.Conversion.MapValueToKey("City").Append(ml.Transforms.Concatenate("Vector", "Distance", "Noise")).Fit(ml.Data.LoadFromEnumerable(trips));
 
         Frame frame = steps.Transform(ml.Data.LoadFromEnumerable([trips[0], trips[1] with { City = "Unseen" }])).ToFrame(["City", "Vector"]);
 

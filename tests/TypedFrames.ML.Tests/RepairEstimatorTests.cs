@@ -36,7 +36,7 @@ public class RepairEstimatorTests
     [Fact]
     public void A_prediction_engine_repairs_each_row_as_the_whole_view_is()
     {
-        ITransformer model = ml.Transforms.Repair(Plan).Append(ml.Regressor()).Fit(View);
+        TransformerChain<ITransformer> model = ml.Transforms.Repair(Plan).Append(ml.Regressor()).Fit(View);
         Trip[] trips = [Dirty, Training[1], Dirty with { Distance = Median, City = "Leeds" }];
         using PredictionEngine<Trip, Scored> engine = ml.Model.CreatePredictionEngine<Trip, Scored>(model);
 
@@ -55,7 +55,7 @@ public class RepairEstimatorTests
         repair.Plan.Save(scratch.PathOf("plan.yaml"));
         ml.Model.Save(rest, View.Schema, scratch.PathOf("model.zip"));
 
-        ITransformer loaded = RepairPlan.Load(scratch.PathOf("plan.yaml")).ToTransformer().Append(ml.Model.Load(scratch.PathOf("model.zip"), out _));
+        TransformerChain<ITransformer> loaded = RepairPlan.Load(scratch.PathOf("plan.yaml")).ToTransformer().Append(ml.Model.Load(scratch.PathOf("model.zip"), out _));
 
         IDataView dirty = ml.Data.LoadFromEnumerable([Dirty]);
         Assert.Equal(repair.Append(rest).Transform(dirty).GetColumn<float>("Score"), loaded.Transform(dirty).GetColumn<float>("Score"));

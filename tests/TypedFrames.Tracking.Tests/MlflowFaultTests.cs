@@ -35,7 +35,7 @@ public sealed class MlflowFaultTests : IAsyncLifetime
     public async Task DisposeAsync() => await app.DisposeAsync();
 
     [Theory, InlineData("t0ken", null, "Bearer t0ken"), InlineData(null, "ann", "Basic YW5uOmh1bnRlcjI=")]
-    public void Credentials_go_with_every_call_to_the_given_server_and_into_no_message(string token, string user, string header)
+    public void Credentials_go_with_every_call_to_the_given_server_and_into_no_message(string? token, string? user, string header)
     {
         MlflowTrackerOptions options = Options with { Token = token, UserName = user, Password = "hunter2" };
         new MlflowTracker(options).Log(Reports.Drift);
