@@ -1,6 +1,7 @@
 using System.Globalization;
 using TypedFrames;
 
+// Damages one influential column of a batch at a time, and counts how often tracing finds it and its rows.
 if (args is not [var corpus, .. var flags] || flags.Any(flag => flag is not ("--others" or "--sound" or "--each") && !int.TryParse(flag, out _)))
 {
     Console.Error.WriteLine("Usage: Tracing CORPUS [SEED ...] [--others | --sound] [--each]");

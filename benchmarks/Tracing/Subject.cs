@@ -16,7 +16,7 @@ internal sealed record Subject(string File, string Label, bool Classifies, strin
         new("nycflights13-planes.csv", "engine", true, ["year", "type", "manufacturer", "engines", "seats"]),
     ];
 
-    /// <summary>Those that it was not.</summary>
+    /// <summary>Three more tasks, to see that it holds beyond those.</summary>
     public static Subject[] Others { get; } =
     [
         new("bike-hour.csv", "cnt", false, ["season", "yr", "mnth", "hr", "holiday", "weekday", "workingday", "weathersit", "temp", "atemp", "hum", "windspeed"]),
