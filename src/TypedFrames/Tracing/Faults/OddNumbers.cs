@@ -76,11 +76,12 @@ internal static class OddNumbers
         long[] counts = new long[MostDecimals + 2];
         for (int at = 0; at < known.Numbers!.Values.Length; at++)
         {
-            counts[DecimalsOf(known.Numbers.Values[at])] += known.Numbers.WeightAt(at);
+            // Zero is the same in every unit, so a column that is mostly zero says nothing by it.
+            counts[DecimalsOf(known.Numbers.Values[at])] += known.Numbers.Values[at] == 0 ? 0 : known.Numbers.WeightAt(at);
         }
 
         int[] decimals = Array.ConvertAll(numbers, DecimalsOf);
-        int usual = Enumerable.Range(0, counts.Length).First(most => counts[..(most + 1)].Sum() >= 0.85 * known.Count);
+        int usual = Enumerable.Range(0, counts.Length).First(most => counts[..(most + 1)].Sum() >= 0.85 * counts.Sum());
         for (int most = usual; most <= Math.Min(usual + 1, MostDecimals); most++)
         {
             int[] rows = feature.RowsWhere(row => decimals[row] > most);
