@@ -76,6 +76,12 @@ internal sealed class Refusal(int status, string code, string detail) : Exceptio
             httpContext.Response.Headers[name] = value;
         }
 
+        // The server will not read the rest of such a body, and hangs up. A client that is not told would send its next request into that.
+        if (status == StatusCodes.Status413PayloadTooLarge && HttpProtocol.IsHttp11(httpContext.Request.Protocol))
+        {
+            httpContext.Response.Headers.Connection = "close";
+        }
+
         return TypedResults.Problem(problem).ExecuteAsync(httpContext);
     }
 

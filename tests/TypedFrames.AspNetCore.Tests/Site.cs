@@ -48,7 +48,10 @@ public sealed class Site : IAsyncLifetime, IDisposable
         Map(app.MapGroup("/minimal").WithFrames());
         app.MapPost("/unfitted", (Frame<Order> orders) => orders);
         await app.StartAsync();
-        Client = new HttpClient { BaseAddress = new Uri(app.Urls.Single()), Timeout = TimeSpan.FromMinutes(10) };
+        Client = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = TimeSpan.FromMinutes(10) }) { BaseAddress = new Uri(app.Urls.Single()), Timeout = TimeSpan.FromMinutes(10) };
+
+        // A client that is still sending when it is refused may see a broken pipe in place of the answer.
+        Client.DefaultRequestHeaders.ExpectContinue = true;
     }
 
     /// <summary>Waits for the requests that are under way.</summary>
