@@ -77,15 +77,14 @@ internal sealed class Breaker(Frame valid, PlannedCheck target, Recipe recipe)
         KeyForm => Spliced(valid, (rows, start) => Replacing(rows, Selection.Of([.. Enumerable.Repeat(start == 0 ? Math.Min(count, recipe.Rows - 1) : start - 1, count)]).Apply(valid))),
         NeighbourForm => [Selection.Of([.. Enumerable.Range(0, recipe.Rows).Reverse()]).Apply(valid), .. Replacing(valid, Selection.Of([.. Enumerable.Range(0, recipe.Rows).Reverse()]).Apply(valid))],
         AggregateForm or WholeForm => Demands().SelectMany(demand => Remade(demand, 0, recipe.Rows)),
-        null => [],
+        null when target.Name == PlannedCheck.Fields => [],
         _ => Demands().SelectMany(demand => Spliced(valid, (rows, start) => Remade(demand, start, count).SelectMany(made => Replacing(rows, made)))),
     };
 
     /// <summary>What may stand in the check's place, so that rows which meet it break the check.</summary>
     private IEnumerable<Form?> Demands()
     {
-        Form form = target.Rule!.Form;
-        ColumnNode[] columns = Array.ConvertAll(form.Reads, column => target.Scope.Columns[column]);
+        ColumnNode[] columns = Array.ConvertAll(target.Reads, column => target.Scope.Columns[column]);
         static RowForm Sure(Node test) => new(Nodes.OrFalse(test), "");
         IEnumerable<Node> Beyond(Literal? low, Literal? high) =>
             from end in new[] { (Op: Op.Less, Bound: low), (Op: Op.Greater, Bound: high) }
@@ -93,11 +92,11 @@ internal sealed class Breaker(Frame valid, PlannedCheck target, Recipe recipe)
             where end.Bound is not null && column.Type.Is(TypeFamilies.Ordered) && ValueRange.Whole(column.Type.Kind).Holds(end.Bound.Value with { Exact = Math.Round(end.Bound.Value.Exact) })
             select Nodes.Call(end.Op, column, Nodes.Constant(column.Type, end.Bound!.Value with { Exact = Math.Round(end.Bound.Value.Exact) }));
 
-        return form switch
+        return target.Rule?.Form switch
         {
             RowForm row => Opposites(row.Condition).Select(Sure),
             OpaqueForm opaque => [opaque with { Evaluate = (batch, _, _) => new Outcome(new BoolChunk(Cluster.Failing(target.Rule, batch))) }],
-            AggregateForm { Statistic: Statistic.NullRate } => [Sure(Nodes.Call(Op.IsNull, columns[0]))],
+            null or AggregateForm { Statistic: Statistic.NullRate } => [Sure(Nodes.Call(Op.IsNull, columns[0]))],
             AggregateForm { Statistic: Statistic.DistinctCount or Statistic.Deviation } spread => [null, spread with { Statistic = new Statistic.DistinctCount(), Least = null, Greatest = new Literal(1, 1) }],
             AggregateForm statistic when Steering.BoundsOf(statistic, recipe with { Now = statistic.Statistic is Statistic.Age ? recipe.Now.AddTicks(-(long)statistic.Greatest!.Value.Exact) : recipe.Now }) is var (low, high) =>
                 [null, .. Beyond(low, high).Select(Sure)],
@@ -114,7 +113,7 @@ internal sealed class Breaker(Frame valid, PlannedCheck target, Recipe recipe)
             return [TableMaker.Make(recipe with
             {
                 Rows = rows,
-                Rules = [.. recipe.Rules.Where(rule => rule != target.Rule), .. demand is null ? [] : new[] { new Rule(target.Rule!.Site, demand) }],
+                Rules = [.. recipe.Rules.Where(rule => rule != target.Rule), .. demand is null ? [] : new[] { new Rule(target.Rule?.Site ?? new CheckSite(TextRules.Named(target.Name, ""), null, target.Scope), demand) }],
                 Given = recipe.Given.ToDictionary(given => given.Key, given => same.Apply(given.Value)),
             })];
         }

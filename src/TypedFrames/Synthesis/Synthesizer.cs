@@ -44,11 +44,22 @@ internal sealed class Synthesizer
         async ValueTask<CheckResult[]> FailuresAsync(Frame frame) =>
             [.. (await Verbs.ValidateAsync(contract, frame, judging, job.Quiet()).ConfigureAwait(false)).Checks.Where(check => !check.Passed)];
 
+        FrameException? unmet = null;
         for (int attempt = 0; ; attempt++)
         {
             // Steering may be what makes it impossible, so every other attempt is left to chance.
             Recipe tried = (attempt % 2 == 1 ? recipe : recipe with { Steered = [] }).Varied(attempt);
-            Frame frame = TableMaker.Make(tried);
+            Frame frame;
+            try
+            {
+                frame = TableMaker.Make(tried);
+            }
+            catch (FrameException refusal) when (refusal.Code == ErrorCodes.Unsatisfiable && (unmet is null || tried.Steered.Count > 0) && attempt + 1 < Attempts)
+            {
+                unmet = tried.Steered.Count > 0 ? unmet : refusal;
+                continue;
+            }
+
             CheckResult[] failed = await FailuresAsync(frame).ConfigureAwait(false);
             if (failed.All(check => check.Check == target))
             {
@@ -58,7 +69,8 @@ internal sealed class Synthesizer
             failed = [.. failed.Where(check => check.Check != target)];
             if (attempt + 1 == Attempts || Array.Exists(failed, check => check.Check.Rule is { Form: AggregateForm { Statistic: Statistic.RowCount }, Per: [] }))
             {
-                throw Recipe.Unmet([failed[0].Check.Title], $"in the last of {Wording.Count(attempt + 1, "attempt")}, {(failed[0].Check.IsOnRows ? $"it failed on {Wording.Count(failed[0].Failures, "row")}" : failed[0].Examples.FirstOrDefault()?.Message ?? "it failed")}");
+                string how = failed[0] is { Check.IsOnRows: false, Examples: [var example, ..] } ? example.Message : $"it had {Wording.Count(failed[0].Failures, "failure")}";
+                throw Recipe.Unmet([failed[0].Check.Title], $"in the last of {Wording.Count(attempt + 1, "attempt")}, {how}");
             }
 
             recipe = recipe with { Steered = [.. recipe.Steered.Union(failed.Select(check => check.Check.Rule).OfType<Rule>())] };

@@ -50,7 +50,7 @@ public sealed class RandomContracts(int seed)
     private (string, string[], List<string>) Ordered(string type = null)
     {
         type ??= random.Pick("int8", "uint8", "int32", "int64", "uint64", "float32", "float64", "decimal", "decimal, digits: [6, 1]", "date", "datetime", "timestamp", "time", "duration");
-        (int start, int width, double scale) = (type[0] == 'u' || type == "time" ? random.Next(50) : random.Next(-60, 60), random.Pick(1, 3, 60), random.Pick(1e-6, 0.1, 1, 1e12));
+        (int start, int width, double scale) = (type[0] == 'u' || type == "time" ? random.Next(1, 50) : random.Next(-60, 60), random.Pick(1, 3, 60), random.Pick(1e-6, 0.1, 1, 1e12));
         string Spell(int step) => type switch
         {
             "float32" or "float64" => (step * scale).ToString("G6", CultureInfo.InvariantCulture),

@@ -10,13 +10,25 @@ internal sealed class TextDomain : Domain
 {
     private const int UsualLeast = 4;
 
+    // What these patterns allow is mostly unlike real data. The names and numbers here are reserved, so that no test writes to anybody.
+    private static readonly Dictionary<string, string> Likelier = new()
+    {
+        [EmailAttribute.Shape] = @"[a-z]{3,8}(\.[a-z]{3,8})?@example\.(com|org|net)",
+        [WebAddressAttribute.Shape] = @"https://([a-z]{3,8}\.)?example\.(com|org|net)/[a-z]{0,8}",
+        [PhoneNumberAttribute.Shape] = @"\+1 [2-9][0-9]{2} 555 01[0-9]{2}",
+    };
+
     private readonly Language language;
     private readonly int[] usual;
 
     public TextDomain(Recipe recipe, ColumnLimits limits, int wanted)
     {
         (int least, int most) = limits.Size ?? (1, int.MaxValue);
-        language = recipe.Languages.GetOrAdd($"{least} {most} {wanted} {string.Join('\0', limits.Patterns)}", _ => Language.Of(limits.Patterns, least, most, wanted));
+        language = recipe.Languages.GetOrAdd($"{least} {most} {wanted} {string.Join('\0', limits.Patterns)}", _ =>
+            Language.Of([.. limits.Patterns.Select(pattern => pattern.Matches ? (Likelier.GetValueOrDefault(pattern.Pattern, pattern.Pattern), true) : pattern)], least, most, wanted) is var likely
+                && (likely.Count >= (ulong)wanted || !limits.Patterns.Exists(pattern => Likelier.ContainsKey(pattern.Pattern)))
+                ? likely
+                : Language.Of(limits.Patterns, least, most, wanted));
         usual = [.. language.Lengths.Where(length => length >= UsualLeast).DefaultIfEmpty(language.Lengths.LastOrDefault()).Take(10)];
         usual = language.Lengths.Length <= 12 ? language.Lengths : usual;
     }

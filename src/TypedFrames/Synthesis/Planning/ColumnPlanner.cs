@@ -31,13 +31,15 @@ internal sealed class ColumnPlanner
                where Conditions.IsComparison(test.Test.Op) && test.Test.Op != Op.NotEqual
                from way in Conditions.BothWays(test.Test)
                where way.Left is ColumnNode own && Conditions.ColumnsOf(way.Right) is [_, ..] others && !others.Contains(own.Index)
-               select (((ColumnNode)way.Left).Index, way.Op, way.Right),
+               let isStrict = Array.Exists(tests, other => other.Test.Op == Op.NotEqual && Conditions.BothWays(other.Test).Contains(way with { Op = Op.NotEqual }))
+               select (((ColumnNode)way.Left).Index, isStrict && way.Op == Op.LessOrEqual ? Op.Less : isStrict && way.Op == Op.GreaterOrEqual ? Op.Greater : way.Op, way.Right),
         ];
-        Array.ForEach([.. columns.SelectMany(_ => relations)], PassOnBounds);
         foreach (Rule rule in rules.Where(rule => rule.Form is AggregateForm { Samples: [ColumnNode] }))
         {
             Steering.Apply((AggregateForm)rule.Form, limits[rule.Form.Reads[0]], recipe, isNeeded: recipe.Steered.Contains(rule));
         }
+
+        Array.ForEach([.. columns.SelectMany(_ => relations)], PassOnBounds);
     }
 
     public static ColumnPlan[] Plan(Recipe recipe, int[] columns, Rule[] rules) => new ColumnPlanner(recipe, columns, rules).Plan();
@@ -127,7 +129,8 @@ internal sealed class ColumnPlanner
     private Domain DomainOf(int column, Rule[] alone)
     {
         (ColumnType type, ColumnLimits own) = (recipe.Scope.Fields[column].Type, limits[column]);
-        AggregateForm[] counts = [.. rules.Select(rule => rule.Form).OfType<AggregateForm>().Where(form => form.Statistic is Statistic.DistinctCount && form.Reads[0] == column)];
+        AggregateForm[] counts = [.. rules.Select(rule => rule.Form).OfType<AggregateForm>()
+            .Where(form => form.Statistic is Statistic.DistinctCount && form.Reads[0] == column && (form.Least?.Real > 1 || form.Greatest?.Real < recipe.Rows))];
         int most = int.CreateSaturating(counts.Min(form => form.Greatest?.Real) ?? int.MaxValue), wanted = IsInKey(column) ? recipe.Rows : int.CreateSaturating(counts.Max(form => form.Least?.Real) ?? 1);
         ListedDomain Listed(Chunk values) => new(values.Gather([.. Passing([column], [values], alone).DistinctBy(values.TextAt).Take(most)], Allocator.Heap));
         Domain domain = own.Members is { } members ? Listed(Conversion.Convert(TextChunk.Of(members), type, Allocator.Heap).Values) : Domain.Of(recipe, column, own, wanted);

@@ -17,7 +17,7 @@ internal static class Conditions
         CallNode { Op: Op.Not } not => Of(not.Operands[0], !holds),
         CallNode { Op: Op.Coalesce, Operands: [var test, ConstantNode] } => Of(test, holds),
         CallNode call when IsEither(call, !holds) => call.Operands.SelectMany(operand => Of(operand, holds)),
-        CallNode call when IsEither(call, holds) && Unguarded(call, holds) is { } only => Of(only, holds),
+        CallNode call when IsEither(call, holds) && Unguarded(call, holds) is { } only => Of(only, holds).Where(part => part.Test.Op != Op.IsNull),
         CallNode call when IsComparison(call.Op) && !holds => [(call with { Op = Array.Find(Comparisons, known => known.Op == call.Op).Opposite }, true)],
         CallNode call => [(call, holds)],
         _ => [],
