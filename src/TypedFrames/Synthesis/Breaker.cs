@@ -34,7 +34,7 @@ internal sealed class Breaker(Frame valid, PlannedCheck target, Recipe recipe)
     public static async ValueTask<Frame> BreakAsync(Frame valid, PlannedCheck target, Recipe recipe, Func<Frame, ValueTask<CheckResult[]>> judge)
     {
         string[] alsoBroken = [];
-        foreach (Frame damaged in Enumerable.Range(0, Attempts).SelectMany(attempt => new Breaker(valid, target, recipe.Varied(attempt)).Damaged()))
+        foreach (Frame damaged in Enumerable.Range(0, Attempts).SelectMany(attempt => new Breaker(valid, target, recipe.Varied(attempt) with { SkipsEdges = attempt > 0 }).Damaged()))
         {
             CheckResult[] failed = await judge(damaged).ConfigureAwait(false);
             if (failed is [var only] && only.Check == target)

@@ -24,6 +24,9 @@ internal sealed record Recipe(Scope Scope, Rule[] Rules, int Rows, ulong Seed)
     /// <summary>The statistics that values are to keep close to, since chance has missed them.</summary>
     public IReadOnlyCollection<Rule> Steered { get; init; } = [];
 
+    /// <summary>Whether bounds are left to chance, since having them all may be what fails.</summary>
+    public bool SkipsEdges { get; init; }
+
     /// <summary>Shared by all attempts, since each takes long to build.</summary>
     public ConcurrentDictionary<string, Language> Languages { get; } = [];
 

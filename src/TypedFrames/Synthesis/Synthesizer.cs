@@ -48,7 +48,7 @@ internal sealed class Synthesizer
         for (int attempt = 0; ; attempt++)
         {
             // Steering may be what makes it impossible, so every other attempt is left to chance.
-            Recipe tried = (attempt % 2 == 1 ? recipe : recipe with { Steered = [] }).Varied(attempt);
+            Recipe tried = (attempt % 2 == 1 ? recipe : recipe with { Steered = [] }).Varied(attempt) with { SkipsEdges = attempt % 4 >= 2 };
             Frame frame;
             try
             {

@@ -17,7 +17,8 @@ internal sealed class KeyPlan
     public KeyPlan(Recipe recipe, ColumnPlan[] plans, Rule[] rules)
     {
         List<int[]> sure = [];
-        foreach (Rule rule in rules.Where(IsKey).OrderBy(rule => rule.Needs.Length).Where(rule => !sure.Exists(key => key.All(rule.Needs.Contains))))
+        foreach (Rule rule in rules.Where(IsKey).OrderBy(rule => rule.Needs.Length).ThenBy(rule => Array.Find(plans, plan => plan.Column == rule.Needs[0])?.Domain?.Size)
+            .Where(rule => !sure.Exists(key => key.All(rule.Needs.Contains))))
         {
             ColumnPlan[] parts = Array.FindAll(plans, plan => rule.Needs.Contains(plan.Column));
             ColumnPlan[] free = Array.FindAll(parts, plan => plan is { CanBeNumbered: true } && !digits.ContainsKey(plan.Stream) && plans.All(other => other.Stream != plan.Stream || parts.Contains(other)));
@@ -29,7 +30,10 @@ internal sealed class KeyPlan
             }
 
             sure.Add(rule.Needs);
-            if (free.Length > 0 && (fits || areAllFree))
+
+            // Keys that share their tickets keep their pairing, which a check on both may refuse.
+            bool isBetterApart = tickets > 0 && total / 4 > (ulong)recipe.Rows && Array.Exists(rules, other => other.Form is RowForm { Reads.Length: > 1 });
+            if (free.Length > 0 && (fits || areAllFree) && !isBetterApart)
             {
                 Number(free, total, recipe.Varied(free[0].Column).Seed);
                 Array.ForEach(free, plan => plan.MayBeNull &= !rule.Per.Contains(plan.Column));

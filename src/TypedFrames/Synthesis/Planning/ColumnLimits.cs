@@ -46,7 +46,7 @@ internal sealed class ColumnLimits(int column, ColumnType type)
                 (IsNull, IsRequired) = (IsNull || holds, IsRequired || !holds);
                 break;
             case Op.In or Op.Or or Op.EagerOr when holds && MembersOf(test) is { } members:
-                Members = [.. Members?.Intersect(members).DefaultIfEmpty(members[0]) ?? members];
+                Keep([.. Members?.Intersect(members).DefaultIfEmpty(members[0]) ?? members]);
                 break;
             case Op.IsNaN or Op.IsFinite when isOwn && holds == (test.Op == Op.IsNaN):
                 Members = holds ? ["NaN"] : ["Infinity", "-Infinity", "NaN"];
@@ -113,6 +113,18 @@ internal sealed class ColumnLimits(int column, ColumnType type)
 
     private bool IsOwn(Node node) => Conditions.Bare(node) is ColumnNode own && own.Index == column;
 
+    /// <summary>The range follows, for the columns that are compared with this one.</summary>
+    private void Keep(string[] members)
+    {
+        Literal[] values = [.. members.Where(_ => type.Is(TypeFamilies.Ordered)).Select(member => Literal.Parse(type.Kind, member)).OfType<Literal>().OrderBy(value => value.Exact).ThenBy(value => value.Real)];
+        Members = members;
+        if (values.Length > 0)
+        {
+            Narrow(Op.GreaterOrEqual, values[0], mayEmpty: false);
+            Narrow(Op.LessOrEqual, values[^1], mayEmpty: false);
+        }
+    }
+
     private string[]? MembersOf(Node test)
     {
         Node[] branches = [.. Conditions.Branches(test, holds: true).SelectMany(branch => Conditions.Of(branch).Select(part => part.Holds ? part.Test : branch).DefaultIfEmpty(branch)).Where(branch => branch is not CallNode { Op: Op.IsNull })];
@@ -125,7 +137,7 @@ internal sealed class ColumnLimits(int column, ColumnType type)
     {
         if (IsOwn(subject) && op == Op.Equal && constant?.Value is not null)
         {
-            Members = [ExpressionPrinter.Spell(constant)];
+            Keep([ExpressionPrinter.Spell(constant)]);
         }
         else if (LiteralOf(constant) is not { } bound || op == Op.NotEqual)
         {

@@ -91,7 +91,7 @@ internal sealed class ColumnPlan(Recipe recipe, int column, int stream, Domain? 
     [MethodImpl(Jit.Kernel)]
     private ulong[] Dice(Round round)
     {
-        (ulong[] dice, ulong edges) = (new ulong[round.Rows.Length], round.Attempt < InsistentAttempts ? domain!.Edges : 0);
+        (ulong[] dice, ulong edges) = (new ulong[round.Rows.Length], round.Attempt < InsistentAttempts && !recipe.SkipsEdges ? domain!.Edges : 0);
         for (int at = 0; at < dice.Length; at++)
         {
             ulong place = places[(ulong)(round.Start + round.Rows[at])];

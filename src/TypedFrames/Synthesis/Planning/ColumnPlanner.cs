@@ -48,6 +48,9 @@ internal sealed class ColumnPlanner
 
     private bool IsInKey(int column) => Array.Exists(rules, rule => KeyPlan.IsKey(rule) && rule.Needs.Contains(column));
 
+    private AggregateForm[] CountsOf(int column) => [.. rules.Select(rule => rule.Form).OfType<AggregateForm>()
+        .Where(form => form.Statistic is Statistic.DistinctCount && form.Reads[0] == column && (form.Least?.Real > 1 || form.Greatest?.Real < recipe.Rows))];
+
     private Rule? ParentOf(int column) => Array.Find(rules, rule => recipe.Parents.ContainsKey(rule) && rule.Form.Reads.Contains(column));
 
     /// <summary>Where a is below b, it is also below the most that b can be.</summary>
@@ -76,7 +79,7 @@ internal sealed class ColumnPlanner
     {
         List<int> order = [];
         HashSet<int> seen = [];
-        int Freedom(int column) => recipe.Given.ContainsKey(column) ? 0 : ParentOf(column) is not null ? 1 : IsInKey(column) ? 2 : limits[column].Members is not null ? 3 : 4;
+        int Freedom(int column) => recipe.Given.ContainsKey(column) ? 0 : ParentOf(column) is not null ? 1 : IsInKey(column) ? 2 : limits[column].Members is not null || CountsOf(column).Length > 0 ? 3 : 4;
         void Visit(int column)
         {
             if (seen.Add(column))
@@ -129,8 +132,7 @@ internal sealed class ColumnPlanner
     private Domain DomainOf(int column, Rule[] alone)
     {
         (ColumnType type, ColumnLimits own) = (recipe.Scope.Fields[column].Type, limits[column]);
-        AggregateForm[] counts = [.. rules.Select(rule => rule.Form).OfType<AggregateForm>()
-            .Where(form => form.Statistic is Statistic.DistinctCount && form.Reads[0] == column && (form.Least?.Real > 1 || form.Greatest?.Real < recipe.Rows))];
+        AggregateForm[] counts = CountsOf(column);
         int most = int.CreateSaturating(counts.Min(form => form.Greatest?.Real) ?? int.MaxValue), wanted = IsInKey(column) ? recipe.Rows : int.CreateSaturating(counts.Max(form => form.Least?.Real) ?? 1);
         ListedDomain Listed(Chunk values) => new(values.Gather([.. Passing([column], [values], alone).DistinctBy(values.TextAt).Take(most)], Allocator.Heap));
         Domain domain = own.Members is { } members ? Listed(Conversion.Convert(TextChunk.Of(members), type, Allocator.Heap).Values) : Domain.Of(recipe, column, own, wanted);
