@@ -101,6 +101,7 @@ internal sealed class ColumnComparison
     {
         (KolmogorovSmirnov gap, Bins bins) = (KolmogorovSmirnov.Of(was, now), Bins.Of(was, now));
         (result.Ks, result.KsPValue, result.Wasserstein, result.Psi, result.Jsd) = (gap.Statistic, gap.PValue, double.IsFinite(gap.Area) ? gap.Area : null, bins.Psi, bins.Jsd);
+        result.Overlay = Overlay.OfNumbers(was, now, before.Spell);
         remarks.AddRange(result.Wasserstein is null ? ["infinite values leave no Wasserstein distance"] : []);
         if (result.InVerdict)
         {
@@ -121,6 +122,7 @@ internal sealed class ColumnComparison
     {
         var counts = new CategoryCounts(before, after);
         Bins bins = counts.Bins;
+        result.Overlay = listsThem ? Overlay.OfCategories(counts, before.Count, after.Count) : null;
         (double Statistic, double PValue, double CramersV)? test = bins.ChiSquare();
         (result.ChiSquare, result.ChiSquarePValue, result.Psi, result.Jsd) = (test?.Statistic, test?.PValue, bins.Psi, bins.Jsd);
         remarks.AddRange(test is null ? ["chi-square needs two categories that are not rare"] : []);

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using TypedFrames.Drift;
 
 namespace TypedFrames;
 
@@ -86,6 +87,9 @@ public sealed class ColumnDrift
 
     /// <summary>The figure of each <see cref="DriftPlugin"/> that applies to it, by the plugin's name.</summary>
     public IReadOnlyDictionary<string, double> Measures { get; internal set; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Null where its values were not compared.</summary>
+    internal Overlay? Overlay { get; set; }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Reason ?? "no drift"}";
