@@ -1,8 +1,12 @@
+using System.Collections.Concurrent;
+
 namespace TypedFrames.Foundation;
 
 /// <summary>A file that is written beside its target and renamed into place, so that a failure leaves the old one whole.</summary>
 internal sealed class AtomicFile : IDisposable
 {
+    private static readonly ConcurrentDictionary<AtomicFile, bool> Unfinished = [];
+
     private readonly string target;
     private readonly string draft;
 
@@ -26,9 +30,13 @@ internal sealed class AtomicFile : IDisposable
         }
 
         Stream = new FileStream(draft, options);
+        Unfinished[this] = true;
     }
 
     public FileStream Stream { get; }
+
+    /// <summary>For a process that must end while a thread is still at work, as when it waits for input.</summary>
+    public static void DiscardAll() => Array.ForEach([.. Unfinished.Keys], file => file.Dispose());
 
     // Flushing to the disk and renaming have no async forms.
     public ValueTask CommitAsync(Job job) => job.Either(Commit, () => Task.Run(Commit));
@@ -42,6 +50,7 @@ internal sealed class AtomicFile : IDisposable
 
     public void Dispose()
     {
+        Unfinished.TryRemove(this, out _);
         Stream.Dispose();
         File.Delete(draft);
     }
