@@ -42,6 +42,8 @@ internal sealed class Workbook : IDisposable
 
     public long Length => bytes.Length;
 
+    public IEnumerable<string> VisibleSheets => sheets.Where(sheet => sheet.IsVisible).Select(sheet => sheet.Name);
+
     private string SheetNames => string.Join(", ", sheets.Take(MostSheetsListed).Select(sheet => Wording.Quote(sheet.Name) + (sheet.IsVisible ? "" : " (hidden)")))
         + (sheets.Count > MostSheetsListed ? $" and {Wording.Number(sheets.Count - MostSheetsListed)} more" : "");
 

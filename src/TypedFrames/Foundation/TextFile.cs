@@ -36,13 +36,15 @@ internal static class TextFile
         }
     }
 
-    public static async ValueTask<bool> WriteAsync(string path, string text, Job job)
+    public static ValueTask<bool> WriteAsync(string path, string text, Job job) => WriteAsync(path, Encoding.UTF8.GetBytes(text), job);
+
+    public static async ValueTask<bool> WriteAsync(string path, byte[] bytes, Job job)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         try
         {
             using var file = new AtomicFile(path, job.IsAsync);
-            await job.WriteAsync(file.Stream, Encoding.UTF8.GetBytes(text)).ConfigureAwait(false);
+            await job.WriteAsync(file.Stream, bytes).ConfigureAwait(false);
             await file.CommitAsync(job).ConfigureAwait(false);
             return true;
         }

@@ -15,6 +15,13 @@ internal static class Wording
 
     public static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%";
 
+    /// <summary>A line for each row, with its cells under one another.</summary>
+    public static string[] Aligned(string[][] rows)
+    {
+        int[] widths = [.. rows[0].Select((_, at) => rows.Max(row => row[at].Length))];
+        return Array.ConvertAll(rows, row => string.Join("  ", row.Select((text, at) => text.PadRight(widths[at]))).TrimEnd());
+    }
+
     /// <summary>A C# name as files and JSON spell it.</summary>
     public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 

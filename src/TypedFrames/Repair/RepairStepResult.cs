@@ -35,15 +35,19 @@ public sealed class RepairStepResult
     /// <summary>The columns that it added, dropped, renamed or retyped.</summary>
     public int ColumnsChanged { get; private init; }
 
+    internal string Reason { get => field ?? Step.Reason; private set; }
+
     internal bool DidAnything => CellsChanged + RowsDropped + Flagged + ColumnsChanged > 0;
 
-    internal string Outcome => !DidAnything ? "nothing to do" : string.Join(", ", new[]
+    internal string Outcome => DidAnything ? $"{Counts} ({Reason})" : "nothing to do";
+
+    internal string Counts => string.Join(", ", new[]
     {
         CellsChanged > 0 ? $"{Wording.Count(CellsChanged, "cell")} changed" : null,
         RowsDropped > 0 ? $"{Wording.Count(RowsDropped, "row")} dropped" : null,
         Flagged > 0 ? $"{Wording.Number(Flagged)} flagged" : null,
         ColumnsChanged > 0 ? $"{Wording.Count(ColumnsChanged, "column")} changed" : null,
-    }.OfType<string>()) + $" ({Step.Reason})";
+    }.OfType<string>());
 
     /// <summary>The step, what it did and why.</summary>
     public override string ToString() => Wording.Printable($"{string.Join(' ', [Step.Name, .. Step.Columns])}: {Outcome}");
@@ -53,12 +57,20 @@ public sealed class RepairStepResult
     {
         json.WriteString("step", Step.Name);
         json.WriteStrings("columns", Step.Columns);
-        json.WriteString("reason", Step.Reason);
+        json.WriteString("reason", Reason);
         json.WriteNumber("cellsChanged", CellsChanged);
         json.WriteNumber("rowsDropped", RowsDropped);
         json.WriteNumber("flagged", Flagged);
         json.WriteNumber("columnsChanged", ColumnsChanged);
         json.WriteNumber("rowsAfter", RowsAfter);
+    }
+
+    /// <summary>The same with its kind's reason, since its own may quote the data.</summary>
+    internal RepairStepResult WithUsualReason()
+    {
+        var copy = (RepairStepResult)MemberwiseClone();
+        copy.Reason = Step.Kind.Reason;
+        return copy;
     }
 
     /// <summary>What it did to this batch and another together.</summary>
@@ -68,5 +80,6 @@ public sealed class RepairStepResult
         RowsDropped = RowsDropped + other.RowsDropped,
         Flagged = Flagged + other.Flagged,
         ColumnsChanged = ColumnsChanged,
+        Reason = Reason,
     };
 }

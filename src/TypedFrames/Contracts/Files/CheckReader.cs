@@ -14,7 +14,7 @@ internal static class CheckReader
     /// <summary>Whether the check may be written as its key alone, or as <c>key: true</c> beside its settings.</summary>
     public static bool StandsAlone(CheckKind kind) => kind.DefaultArgument is not null || kind is { Roles: [] } or { TakesList: true, Roles: [ArgumentRole.Column] };
 
-    private static Check Read(YamlValue item)
+    public static Check Read(YamlValue item)
     {
         if (!item.IsMap)
         {

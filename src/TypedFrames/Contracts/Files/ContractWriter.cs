@@ -69,7 +69,7 @@ internal static partial class ContractWriter
 
     private static JsonArray? Checks(Check[] checks) => checks.Length == 0 ? null : new JsonArray(Array.ConvertAll(checks, Write));
 
-    private static JsonNode Write(Check check)
+    public static JsonNode Write(Check check)
     {
         CheckKind kind = check.Kind;
         var map = new JsonObject();

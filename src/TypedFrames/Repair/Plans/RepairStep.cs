@@ -55,7 +55,7 @@ public sealed class RepairStep
     /// <summary>Only to be asked about. A run prepares its own, since some keep state from batch to batch.</summary>
     internal StepWork Work { get; }
 
-    private StepKind Kind { get; }
+    internal StepKind Kind { get; }
 
     private string? Origin { get; }
 
