@@ -1,0 +1,54 @@
+using TypedFrames.Foundation;
+using TypedFrames.Profiling;
+using TypedFrames.Reports;
+
+namespace TypedFrames.Workspace;
+
+/// <summary>A baseline that was just written.</summary>
+internal sealed record LearnedBaseline(Baseline Baseline, FrameContract Contract, ProfileReport Profile, IReadOnlyList<FrameNotice> Notices);
+
+internal static class BaselineLearning
+{
+    public static async ValueTask<LearnedBaseline> LearnAsync(FrameWorkspace workspace, IReadOnlyList<string> paths, FrameBaselineOptions options, Job job)
+    {
+        var baseline = new Baseline(workspace, options.Name);
+        baseline.RequireAbsent(unless: options.Write != BaselineWrite.Create);
+
+        // What is not said again stays as it was, so a baseline never stops being redacted by an oversight.
+        BaselineRecord? old = options.Write == BaselineWrite.KeepContract && baseline.Exists ? (await baseline.ReadAsync(job).ConfigureAwait(false)).Record : null;
+        (ReadSettings read, bool redacts) = ((old?.Read ?? new()).With(options.Read), options.Redact || old?.Redacted == true);
+        List<HashedInput> inputs = [];
+        List<FrameSource> sources = [];
+        foreach (string path in paths)
+        {
+            inputs.Add(await HashedInput.TakeAsync(path, workspace.Folder, mostBytes: null, job).ConfigureAwait(false));
+            sources.Add(await ProfileFile.RequireTableAsync(FrameSource.From(path, read.ToOptions()), "learn from", job).ConfigureAwait(false));
+        }
+
+        ContractText? given = options.Contract is not null ? await ContractText.LoadAsync(options.Contract, job).ConfigureAwait(false)
+            : old is not null ? await baseline.ReadContractAsync(job).ConfigureAwait(false) : null;
+        FrameContract contract = given?.Contract ?? await Learner.LearnAsync([.. sources], new FrameLearnOptions { Name = options.Name }, job).ConfigureAwait(false);
+        contract = redacts && given is null ? contract.Redacted() : contract;
+        ProfileReport? all = null;
+        foreach (FrameSource source in sources)
+        {
+            ProfileReport part = await ProfileAsync(source, contract, missing: [], job.Quiet()).ConfigureAwait(false);
+            all = all?.Merge(part) ?? part;
+        }
+
+        // Notices name paths, which would make the file differ from one machine to the next.
+        ProfileReport profile = redacts ? all!.Redact() : new ProfileReport(all!.Facts, []);
+        _ = ColumnChoice.Of(profile.Facts.Names, profile.Facts.Names, only: null, options.Ignore);
+        inputs.ForEach(input => input.RequireUnchanged(job));
+        var record = new BaselineRecord(
+            [.. inputs.SelectMany(input => input.Files)], read, redacts, options.Ignore.Count > 0 ? [.. options.Ignore] : old?.Ignore ?? [], options.FailOnDrift ?? old?.FailOnDrift ?? DriftSeverity.Low);
+        await baseline.WriteAsync(record, given is null ? contract.ToYaml() : options.Contract is null ? null : given.Text, profile, replaces: options.Write != BaselineWrite.Create, job).ConfigureAwait(false);
+        return new LearnedBaseline(baseline, contract, profile, redacts ? job.Notices.Redacted() : job.Notices);
+    }
+
+    /// <summary>Profiles a table in a contract's types, with whatever columns it has.</summary>
+    public static ValueTask<ProfileReport> ProfileAsync(FrameSource source, FrameContract contract, string[] missing, Job job) => Profiler.ProfileAsync(
+        source,
+        new FrameProfileOptions { Contract = missing.Length >= contract.Columns.Count ? null : new FrameContract((missing.Length == 0 ? contract : contract.Omit(missing)).Spec with { ExtraColumns = ExtraColumns.Allow }) },
+        job);
+}
