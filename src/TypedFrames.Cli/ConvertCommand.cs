@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
+using TypedFrames.Reports;
 using TypedFrames.Validation;
 
 namespace TypedFrames.Cli;
@@ -24,13 +25,13 @@ internal static class ConvertCommand
             // One file may be rewritten in place, since it is replaced only at the end.
             flags.RequireApart(parsed, path == flags.Path(parsed) ? null : path);
             FrameSource source = flags.Source(parsed, parsed.GetValue(asText));
-            var options = new FrameWriteOptions { MaxThreads = flags.Threads(parsed), Compression = parsed.GetValue(compression) };
+            var options = new FrameWriteOptions { MaxThreads = flags.Threads(parsed), Progress = terminal.Progress, Compression = parsed.GetValue(compression) };
             using var output = new Output(path, options);
             return Job.Run(options, async job =>
             {
                 long rows = await (flags.Contract(parsed) is { } contract ? Verbs.CopyAsync(contract, source, output, job) : output.CopyAsync(source, job));
                 flags.SaveBadRows(parsed);
-                terminal.Print("conversion", [$"Wrote {Wording.Count(rows, "row")} to {path}"], job.Notices, json => json.WriteNumber("rows", rows));
+                terminal.Print("conversion", [$"Wrote {Wording.Count(rows, "row")} to {path}"], terminal.Redacts ? job.Notices.Redacted() : job.Notices, json => json.WriteNumber("rows", rows));
                 return ExitCodes.Passed;
             }, cancellation);
         }));

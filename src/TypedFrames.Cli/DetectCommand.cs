@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TypedFrames.IO;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -26,15 +27,17 @@ internal static class DetectCommand
                 Ignore = [.. (parsed.GetValue(ignore) ?? []).SelectMany(list => list.Split(','))],
                 MinConfidence = parsed.GetValue(confidence) ?? FrameDetectOptions.Default.MinConfidence,
                 MaxThreads = flags.Threads(parsed),
+                Progress = terminal.Progress,
             };
             DetectionReport report = await flags.Source(parsed).DetectAsync(options, cancellation);
+            report = terminal.Redacts ? report.Redacted() : report;
             flags.SaveBadRows(parsed);
             if (path is not null)
             {
                 await report.ToFrame().WriteAsync(path, cancellationToken: cancellation);
             }
 
-            terminal.Print("detection", report.Lines(), report.Notices, report.WriteFields);
+            terminal.Print("detection", report.Lines(), report.Notices, report.WriteFields, () => [DetectionSection.Of(report, terminal.Redacts)]);
             return report.Cells.Count > 0 ? ExitCodes.DataFailed : ExitCodes.Passed;
         });
         return command;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -20,12 +21,13 @@ internal static class DiffCommand
         command.SetAction(parsed =>
         {
             IReadOnlyList<ContractChange> changes = FrameContract.Diff(FrameContract.Load(parsed.GetRequiredValue(old)), FrameContract.Load(parsed.GetRequiredValue(@new)));
-            int breaking = changes.Count(change => parsed.GetValue(side) switch
+            bool Breaks(ContractChange change) => parsed.GetValue(side) switch
             {
                 Side.Readers => change.BreaksReaders,
                 Side.Writers => change.BreaksWriters,
                 _ => change.IsBreaking,
-            });
+            };
+            int breaking = changes.Count(Breaks);
             terminal.Print("diff", [.. changes.Select(change => change.ToString()), $"{Wording.Count(changes.Count, "change")}, {breaking} breaking"], [], json =>
             {
                 json.WriteBoolean("breaking", breaking > 0);
@@ -36,7 +38,7 @@ internal static class DiffCommand
                     json.WriteBoolean("breaksReaders", change.BreaksReaders);
                     json.WriteBoolean("breaksWriters", change.BreaksWriters);
                 });
-            });
+            }, () => [ContractSection.Of(changes, Breaks)]);
             return breaking > 0 ? ExitCodes.DataFailed : ExitCodes.Passed;
         });
         return command;

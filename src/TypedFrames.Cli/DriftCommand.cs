@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -44,11 +45,13 @@ internal static class DriftCommand
                 MinMissingChange = parsed.GetValue(missing) ?? usual.MinMissingChange,
                 MinWildShare = parsed.GetValue(wild) ?? usual.MinWildShare,
                 MaxThreads = flags.Threads(parsed),
+                Progress = terminal.Progress,
             };
             DriftReport report = await (table?.Source ?? flags.Source(parsed)).DriftFromAsync(flags.Related(parsed, parsed.GetRequiredValue(reference)), options, cancellation);
             flags.SaveBadRows(parsed);
-            terminal.Print("drift", report.Lines(), report.Notices, report.WriteFields);
-            return report.Severity >= (DriftSeverity)(parsed.GetValue(failOn) ?? Level.Low) ? ExitCodes.DataFailed : ExitCodes.Passed;
+            (report, var least) = (terminal.Redacts ? report.Redacted() : report, (DriftSeverity)(parsed.GetValue(failOn) ?? Level.Low));
+            terminal.Print("drift", report.Lines(), report.Notices, report.WriteFields, () => [DriftSection.Of(report, least)]);
+            return report.Severity >= least ? ExitCodes.DataFailed : ExitCodes.Passed;
         });
         return command;
     }

@@ -17,13 +17,28 @@ internal static class Flags
             : Refuse<int?>(result, $"{name} takes a whole number from {least}{(most == int.MaxValue ? " up" : $" to {most}")}."),
     };
 
-    public static Option<double?> Fraction(string name, string description) => new(name)
+    public static Option<double?> Fraction(string name, string description, bool takesZero = false) => new(name)
     {
         Description = description,
         HelpName = "fraction",
-        CustomParser = result => double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double share) && share is > 0 and <= 1
+        CustomParser = result => double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double share) && (share is > 0 and <= 1 || (takesZero && share == 0))
             ? share
-            : Refuse<double?>(result, $"{name} takes a number above 0 and at most 1."),
+            : Refuse<double?>(result, $"{name} takes a number {(takesZero ? "from 0 to" : "above 0 and at most")} 1."),
+    };
+
+    public static Option<int?> Threads() => Count("--threads", "The most threads to use; every core unless set.", 1, int.MaxValue);
+
+    public static Option<long?> Bytes(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "size",
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value.ToUpperInvariant(), digits = text.TrimEnd('K', 'M', 'G', 'B');
+            return Array.IndexOf(["", "KB", "MB", "GB"], text[digits.Length..]) is >= 0 and var unit && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count <= long.MaxValue >> (10 * unit)
+                ? count << (10 * unit)
+                : Refuse<long?>(result, $"{name} takes a whole number of bytes, or of KB, MB or GB.");
+        },
     };
 
     /// <summary>It is infinite where it is off.</summary>
@@ -49,7 +64,7 @@ internal static class Flags
         where TEnum : struct, Enum
     {
         string[] words = Wording.Choices<TEnum>();
-        return new(name)
+        var flag = new Option<TEnum?>(name)
         {
             Description = description,
             HelpName = string.Join('|', words),
@@ -57,6 +72,11 @@ internal static class Flags
                 ? Enum.Parse<TEnum>(result.Tokens[0].Value, ignoreCase: true)
                 : Refuse<TEnum?>(result, $"{name} takes {string.Join(" or ", words)}."),
         };
+
+        // Its own would be the names as C# spells them.
+        flag.CompletionSources.Clear();
+        flag.CompletionSources.Add(words);
+        return flag;
     }
 
     public static Option? FirstGiven(ParseResult parsed, IEnumerable<Option> flags) => flags.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false });

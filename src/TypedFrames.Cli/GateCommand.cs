@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -19,7 +20,7 @@ internal static class GateCommand
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             double? Limit(Option<double> flag) => parsed.GetValue(flag) is var limit && double.IsFinite(limit) ? limit : null;
-            var options = new FrameProfileOptions { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed) };
+            var options = new FrameProfileOptions { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed), Progress = terminal.Progress };
             flags.RequireApart(parsed, [], [parsed.GetRequiredValue(reference)]);
             ProfileReport was = ProfileCommand.Of(flags.Related(parsed, parsed.GetRequiredValue(reference)), options, cancellation);
             GateReport report = ProfileCommand.Of(flags.Source(parsed), options, cancellation).Gate(was, new FrameGateOptions
@@ -30,8 +31,9 @@ internal static class GateCommand
                 MaxMeanShift = Limit(mean),
                 Ignore = parsed.GetValue(ignore) ?? [],
             });
+            report = terminal.Redacts ? report.Redacted() : report;
             flags.SaveBadRows(parsed);
-            terminal.Print("gates", report.Lines(), report.Notices, report.WriteFields);
+            terminal.Print("gates", report.Lines(), report.Notices, report.WriteFields, () => [HealthSection.Of(report)]);
             return report.Passed ? ExitCodes.Passed : ExitCodes.DataFailed;
         }));
         return command;

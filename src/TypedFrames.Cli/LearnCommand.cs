@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
 using TypedFrames.Profiling;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -20,7 +21,7 @@ internal static class LearnCommand
             using DatabaseInput? table = database.Open(parsed);
             string path = parsed.GetRequiredValue(target);
             flags.RequireApart(parsed, [path], Flags.Paths(parsed, more));
-            var options = new FrameLearnOptions { MaxThreads = flags.Threads(parsed) };
+            var options = new FrameLearnOptions { MaxThreads = flags.Threads(parsed), Progress = terminal.Progress };
             options = Path.GetFileName(path).Split('.')[0] is var name && !string.IsNullOrWhiteSpace(name) ? options with { Name = name } : options;
             return Job.Run(options, async job =>
             {
@@ -31,8 +32,14 @@ internal static class LearnCommand
                 }
 
                 FrameContract contract = await Learner.LearnAsync(sources, options, job);
+                (contract, IReadOnlyList<FrameNotice> notices) = terminal.Redacts ? (contract.Redacted(), job.Notices.Redacted()) : (contract, job.Notices);
                 contract.Save(path);
-                terminal.Print("learning", [$"Wrote a contract of {Wording.Count(contract.Columns.Count, "column")} to {path}"], job.Notices, json => json.WriteNumber("columns", contract.Columns.Count));
+                terminal.Print(
+                    "learning",
+                    [$"Wrote a contract of {Wording.Count(contract.Columns.Count, "column")} to {path}"],
+                    notices,
+                    json => json.WriteNumber("columns", contract.Columns.Count),
+                    () => [ContractSection.Of(contract, terminal.Redacts).Noting(notices)]);
                 return ExitCodes.Passed;
             }, cancellation);
         }));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
 using TypedFrames.Profiling;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -14,27 +15,32 @@ internal static class ProfileCommand
         var more = new Argument<string[]>("more") { Description = "Other parts of the table, or their saved profiles.", Arity = ArgumentArity.ZeroOrMore };
         var target = new Option<string?>("--output", "-o") { Description = "Save the profile, for drift, gate and score to use in place of the table.", HelpName = "file.json" };
         var correlations = new Option<bool>("--correlations") { Description = "Correlate every pair of columns of numbers." };
-        var redact = new Option<bool>("--redact") { Description = "Leave out every value of the table." };
         command.Arguments.Add(more);
-        Array.ForEach<Option>([target, correlations, redact], command.Options.Add);
+        Array.ForEach<Option>([target, correlations], command.Options.Add);
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             using DatabaseInput? table = database.Open(parsed);
             string[] others = Flags.Paths(parsed, more);
             flags.RequireApart(parsed, [parsed.GetValue(target)], others);
-            var options = new FrameProfileOptions { Contract = flags.Contract(parsed), Correlations = parsed.GetValue(correlations), MaxThreads = flags.Threads(parsed) };
+            var options = new FrameProfileOptions { Contract = flags.Contract(parsed), Correlations = parsed.GetValue(correlations), MaxThreads = flags.Threads(parsed), Progress = terminal.Progress };
 
             // A few rows that cannot be read should not keep anyone from looking at the rest.
             ProfileReport profile = others.Select(other => flags.Related(parsed, other, FrameReadMode.Permissive)).Prepend(table?.Source ?? flags.Source(parsed, usualMode: FrameReadMode.Permissive))
                 .Select(source => Of(source, options, cancellation)).Aggregate((all, part) => all.Merge(part));
-            profile = parsed.GetValue(redact) ? profile.Redact() : profile;
+            profile = terminal.Redacts ? profile.Redact() : profile;
             flags.SaveBadRows(parsed);
             if (parsed.GetValue(target) is { } path)
             {
                 profile.Save(path);
             }
 
-            terminal.Print("profile", ProfileText.Lines(profile), profile.Notices, json => ProfileJson.Write(json, profile));
+            terminal.Print(
+                "profile",
+                ProfileText.Lines(profile, withTable: !terminal.IsWatched),
+                profile.Notices,
+                json => ProfileJson.Write(json, profile),
+                () => [ProfileSection.Of(profile)],
+                terminal.IsWatched ? ProfileSection.Of(profile).Profile : null);
             return ExitCodes.Passed;
         }));
         return command;

@@ -1,5 +1,6 @@
 using System.Text;
 using TypedFrames.Cli;
+using TypedFrames.Foundation;
 
 if (args is ["validate", ..])
 {
@@ -11,4 +12,9 @@ using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFl
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 
 // A console has an encoding of its own, while a pipe should always get UTF-8.
-return await Tool.RunAsync(args, Console.IsOutputRedirected ? output : Console.Out, Console.IsErrorRedirected ? error : Console.Error);
+Screen screen = Screen.Detect();
+int exitCode = await Tool.RunAsync(args, screen.IsOutput ? Console.Out : output, screen.IsError ? Console.Error : error, screen: screen);
+
+// After Ctrl-C, a command that is waiting for input is left behind, and cannot remove its own drafts.
+AtomicFile.DiscardAll();
+return exitCode;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
 using TypedFrames.Profiling;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -14,7 +15,7 @@ internal static class ScoreCommand
         command.Options.Add(least);
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
-            var options = new FrameProfileOptions { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed) };
+            var options = new FrameProfileOptions { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed), Progress = terminal.Progress };
             if (options.Contract is not null && Job.Run(options, job => ProfileFile.TryLoadAsync(flags.Source(parsed), job), cancellation) is not null)
             {
                 throw new FrameException(ErrorCodes.Usage, "A saved profile has no rows to check against a contract.", "Give the table itself, or leave out --contract.");
@@ -24,7 +25,8 @@ internal static class ScoreCommand
             ProfileReport profile = ProfileCommand.Of(source, options, cancellation);
             flags.SaveBadRows(parsed);
             HealthScore score = profile.Score(options.Contract?.Validate(source, new FrameValidationOptions { MaxThreads = options.MaxThreads }, cancellation));
-            terminal.Print("score", score.Lines(), score.Notices, score.WriteFields);
+            (score, profile) = terminal.Redacts ? (score.Redacted(), profile.Redact()) : (score, profile);
+            terminal.Print("score", score.Lines(), score.Notices, score.WriteFields, () => [HealthSection.Of(score, parsed.GetValue(least)), ProfileSection.Of(profile)]);
             return score.Value < parsed.GetValue(least) ? ExitCodes.DataFailed : ExitCodes.Passed;
         }));
         return command;

@@ -15,7 +15,7 @@ internal sealed class SourceFlags
     private readonly ReadFlags reading = new();
     private readonly Option<string?> contract = new("--contract", "-c") { Description = "A contract file, in YAML or JSON.", HelpName = "file" };
     private readonly Option<string?> badRowsFile = new("--bad-rows") { Description = "Skip the rows that cannot be read, and write them to this file.", HelpName = "out" };
-    private readonly Option<int?> threads = Flags.Count("--threads", "The most threads to use; every core unless set.", 1, int.MaxValue);
+    private readonly Option<int?> threads = Flags.Threads();
     private readonly List<BadRow> badRows = [];
 
     /// <param name="command">Takes them.</param>

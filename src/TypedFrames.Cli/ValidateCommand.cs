@@ -71,6 +71,7 @@ internal sealed class ValidateCommand
         var options = new FrameValidationOptions
         {
             MaxThreads = source.Threads(parsed),
+            Progress = terminal.Progress,
             MaxExamples = parsed.GetValue(examples) ?? FrameValidationOptions.Default.MaxExamples,
             Related = WithRelated(WithRelated(new FrameSet(), related, parsed, path => source.Related(parsed, path)), relatedTables, parsed, name => table!.Database.Table(name)),
             MemoryBudget = (long?)parsed.GetValue(budget) << 20,
@@ -92,8 +93,7 @@ internal sealed class ValidateCommand
             : (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null ? contract.Validate(table?.Source ?? source.Source(parsed), options, cancellation)
             : Split(parsed, contract, table, options, cancellation);
         source.SaveBadRows(parsed);
-        bool fails = !report.Passed || (parsed.GetValue(failOn) == CheckSeverity.Warning && report.Checks.Any(check => !check.Passed));
-        return terminal.Print(report, fails ? ExitCodes.DataFailed : ExitCodes.Passed);
+        return terminal.Print(report, parsed.GetValue(failOn).GetValueOrDefault());
     }
 
     private ValidationReport SplitInPlace(ParseResult parsed, FrameContract contract, DatabaseInput table, FrameValidationOptions options, CancellationToken cancellation) =>

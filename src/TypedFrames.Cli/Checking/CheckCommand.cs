@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TypedFrames.Foundation;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -53,10 +54,21 @@ internal static class CheckCommand
                     json.WriteNumber("line", finding.Line);
                     json.WriteNumber("column", finding.Column);
                 });
-            });
+            }, () => [Describe(ours, lines[^1], passed, parsed.GetValue(strict))]);
             return passed ? ExitCodes.Passed : ExitCodes.DataFailed;
         });
         return command;
+    }
+
+    private static Section Describe(Finding[] findings, string totals, bool passed, bool isStrict)
+    {
+        Judgement[] judgements = Array.ConvertAll(findings, finding =>
+            new Judgement($"{finding.File}:{finding.Line}", finding.Id, finding.IsError || isStrict ? Tone.Failed : Tone.Warning, $"must not have {finding.Id}", finding.Message));
+        return new Section("Diagnostics", $"The code has {totals}.", !passed ? Tone.Failed : findings.Length > 0 ? Tone.Warning : Tone.Passed)
+        {
+            Tables = [new("Diagnostics", ["Result", "Where", "Id", "Message"], Array.ConvertAll(judgements, each => (Entry[])[Entry.Status(each.Tone), Entry.Name(each.Column), each.Check, each.Found]))],
+            Judgements = judgements,
+        };
     }
 
     private static IEnumerable<FrameNotice> Notices(ProjectBuild build, Finding? other)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
 using TypedFrames.Profiling;
+using TypedFrames.Reports;
 
 namespace TypedFrames.Cli;
 
@@ -28,7 +29,7 @@ internal static class RepairCommand
 
             flags.RequireApart(parsed, [output, parsed.GetValue(log), parsed.GetValue(savePlan)], [parsed.GetValue(choices.Plan)]);
             _ = output is null ? default : Formats.OfPath(output);
-            FrameRepairOptions options = choices.Read(parsed) with { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed) };
+            FrameRepairOptions options = choices.Read(parsed) with { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed), Progress = terminal.Progress };
             RepairPlan? plan = choices.LoadPlan(parsed)?.Protect([.. options.Protected]);
             var applying = new FrameApplyOptions { Contract = options.Contract, MaxThreads = options.MaxThreads };
             FrameSource source = Job.Run(options, job => ProfileFile.RequireTableAsync(flags.Source(parsed), "repair", job), cancellation);
@@ -36,7 +37,7 @@ internal static class RepairCommand
             IEnumerable<RepairResult> batches = streams ? plan!.ApplyBatches(source, applying, cancellation)
                 : [plan?.Apply(source, applying, cancellation) ?? source.Repair(options, cancellation)];
 
-            var summary = new RepairSummary();
+            var summary = new RepairSummary(terminal.Redacts);
             foreach (RepairResult batch in isDry || asks ? batches : [])
             {
                 summary.Add(batch);
@@ -47,23 +48,22 @@ internal static class RepairCommand
                 throw new OperationCanceledException();
             }
 
-            summary = isDry ? summary : Write(batches, output!, parsed.GetValue(log), cancellation);
+            summary = isDry ? summary : Write(batches, output!, parsed.GetValue(log), new RepairSummary(terminal.Redacts), cancellation);
             flags.SaveBadRows(parsed);
             if (parsed.GetValue(savePlan) is { } path)
             {
                 summary.Last!.Plan.Save(path);
             }
 
-            terminal.Print("repair", summary.Lines(showsPlan: isDry), [.. summary.Last!.Notices, .. summary.Notices], summary.WriteFields);
-            return summary.Last.Validation?.Passed == false ? ExitCodes.DataFailed : ExitCodes.Passed;
+            terminal.Print("repair", summary.Lines(showsPlan: isDry), summary.AllNotices, summary.WriteFields, () => RepairSection.Of(summary, terminal.Redacts));
+            return summary.Validation?.Passed == false ? ExitCodes.DataFailed : ExitCodes.Passed;
         }));
         return command;
     }
 
     /// <summary>The log is put in place first, so that no repaired table is ever without it.</summary>
-    private static RepairSummary Write(IEnumerable<RepairResult> batches, string output, string? log, CancellationToken cancellation)
+    private static RepairSummary Write(IEnumerable<RepairResult> batches, string output, string? log, RepairSummary summary, CancellationToken cancellation)
     {
-        var summary = new RepairSummary();
         using var table = new FrameWriter(output, new FrameWriteOptions { OnNotice = summary.Notices.Add });
         try
         {

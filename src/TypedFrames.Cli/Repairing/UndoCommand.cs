@@ -17,7 +17,7 @@ internal static class UndoCommand
         {
             (string path, List<FrameNotice> notices) = (parsed.GetRequiredValue(target), []);
             flags.RequireApart(parsed, [path], [parsed.GetRequiredValue(log)]);
-            Frame table = await flags.Source(parsed).UndoAsync(parsed.GetRequiredValue(log), new FrameLoadOptions { MaxThreads = flags.Threads(parsed) }, cancellation);
+            Frame table = await flags.Source(parsed).UndoAsync(parsed.GetRequiredValue(log), new FrameLoadOptions { MaxThreads = flags.Threads(parsed), Progress = terminal.Progress }, cancellation);
             await table.WriteAsync(path, new FrameWriteOptions { OnNotice = notices.Add }, cancellation);
             terminal.Print("undo", [$"Wrote {Wording.Count(table.RowCount, "row")} to {path}"], notices, json => json.WriteNumber("rows", table.RowCount));
             return ExitCodes.Passed;
