@@ -10,7 +10,7 @@ internal sealed record Overlay(string[] Labels, double[] Before, double[] After)
 {
     private const int Ranges = 20, MostValues = 8;
 
-    /// <summary>The start, the middle and the end of bins that are ranges of equal width. Empty where each bin is a value.</summary>
+    /// <summary>Evenly spaced marks under bins that are ranges of equal width. Empty where each bin is a value.</summary>
     public string[] Axis { get; init; } = [];
 
     public static Overlay? OfNumbers(Distribution was, Distribution now, Func<double, string> spell)
@@ -31,12 +31,13 @@ internal sealed record Overlay(string[] Labels, double[] Before, double[] After)
 
         // Whole numbers in bins of a fractional width would look like a comb.
         bool areWhole = Array.TrueForAll([was, now], side => side.Values[..Math.Min(side.Values.Length, 100)].ToArray().All(double.IsInteger));
-        (low, double width) = areWhole ? (Math.Floor(low), Math.Ceiling((high - Math.Floor(low)) / Ranges)) : (low, (high - low) / Ranges);
+        (double start, low) = areWhole ? (Math.Floor(low), Math.Floor(low) - 1) : (low, low);
+        double width = areWhole ? Math.Ceiling((high - low) / Ranges) : (high - low) / Ranges;
         int count = areWhole ? (int)Math.Clamp(Math.Ceiling((high - low) / width), 2, Ranges) : Ranges;
         double[] inner = [.. Enumerable.Range(1, count - 1).Select(bin => low + width * bin)];
         return Cut(inner, [$"up to {spell(inner[0])}", .. inner.Zip(inner.Skip(1), (from, to) => $"over {spell(from)}, up to {spell(to)}"), $"over {spell(inner[^1])}"]) with
         {
-            Axis = [spell(low), spell(low + width * count / 2), spell(low + width * count)],
+            Axis = areWhole ? [spell(start), spell(low + width * count)] : [spell(start), spell(low + width * count / 2), spell(low + width * count)],
         };
     }
 
