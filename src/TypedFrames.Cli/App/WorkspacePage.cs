@@ -88,7 +88,7 @@ internal static class WorkspacePage
         <form class="fields" action="./">{Hidden(("file", file), ("baseline", request["baseline"]))}<h3>The first rows</h3>
         {If(sheets.Length > 1, $"""<label>Sheet <select name="sheet" data-submit>{Options(sheets.Select((sheet, at) => (at == 0 ? "" : sheet, sheet)), request["sheet"] ?? "")}</select></label>""")}
         {If(profile is not { Facts.Dialect.HeaderLine: null }, $"""
-            <label>Header row <input type="number" name="header" min="0" value="{request["header"]}" placeholder="{(profile?.Facts.Dialect.HeaderLine is { } line ? $"{line}, found" : "Find it")}" title="0 if there is none" data-submit></label>
+            <label>Header row <input type="number" name="header" min="0" value="{request["header"]}" placeholder="{(profile?.Facts.Dialect.HeaderLine is { } line ? $"Auto: {line}" : "Auto")}" title="0 if there is none" data-submit></label>
             """)}</form>
         """);
 
@@ -100,7 +100,7 @@ internal static class WorkspacePage
         return Of($"""
             <div class="pair">
             {If(baselines.Count > 0, $"""
-                <form class="card" method="post" action="./scan" data-busy="Scanning…">{which}<h3>Check this file</h3><p>Hold it against a baseline's rules, and see what has changed.</p>
+                <form class="card" method="post" action="./scan" data-busy="Scanning…">{which}<h3>Check this file</h3><p>See what is wrong, and what has changed.</p>
                 <div class="fields"><select name="baseline" aria-label="Baseline">{Options(baselines.Select(name => (name, name)), request["baseline"])}</select><button class="primary">Scan</button></div></form>
                 """)}
             <form class="card" method="post" action="./init" data-busy="Learning…">{which}<h3>Learn from this file</h3><p>If it is good, later files can be checked against it.</p>

@@ -22,7 +22,6 @@ internal static class DemoCommand
             terminal.Reports?.Save(await RunReport.LoadAsync(runs[^1], job));
             terminal.Say("");
             HistoryCommand.Print(terminal, "demo", Demonstration.BaselineName, runs, [], [], json => json.WriteString("folder", place), lead: [.. runs[^1].Lines(), ""]);
-            terminal.Say("");
             terminal.Say($"The last report is {Folders.Shown(page)}");
             terminal.Say($"To look around, go to {place} and run 'typedframes ui', 'typedframes checks list' or 'typedframes replay'.");
             Browser.Open(page, terminal, parsed.GetValue(noOpen));

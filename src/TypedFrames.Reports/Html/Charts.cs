@@ -5,7 +5,7 @@ namespace TypedFrames.Reports;
 /// <summary>Plots as SVG. Places are percentages and text is in pixels, so a plot fits any width and its words keep their size.</summary>
 internal static class Charts
 {
-    private const int MostLabelledPoints = 12;
+    private const int MostLabelledPoints = 8;
 
     public static Markup Draw(Plot plot)
     {
@@ -28,7 +28,7 @@ internal static class Charts
             Of($"""<line class="rule" x1="30" x2="100%" y1="{Y(level)}" y2="{Y(level)}"/><text class="level" x="24" y="{Y(level) + 4}">{level}</text>"""));
         IEnumerable<Markup> lines = Enumerable.Range(1, count - 1).Select(at => Of($"""<line class="path" x1="{X(at - 1)}%" y1="{Y(plot.Values[at - 1])}" x2="{X(at)}%" y2="{Y(plot.Values[at])}"/>"""));
         IEnumerable<Markup> points = plot.Values.Select((score, at) => Of($"""
-            <circle class="{HtmlParts.Class(plot.Tones[at])}" cx="{X(at)}%" cy="{Y(score)}" r="5.5"><title>{plot.Labels[at]}: {Phrases.Score(score)}, {plot.Tones[at].Word()}</title></circle>{If(count <= MostLabelledPoints || at == count - 1, $"""<text x="{X(at)}%" y="{Y(score) - 11}">{Math.Floor(score)}</text>""")}
+            <circle class="{HtmlParts.Class(plot.Tones[at])}" cx="{X(at)}%" cy="{Y(score)}" r="5.5"><title>{plot.Labels[at]}: {Phrases.Score(score)}, {plot.Tones[at].Word()}</title></circle>{If(count <= MostLabelledPoints || at == count - 1, $"""<text x="{X(at)}%" y="{Y(score) - 11}">{Phrases.Score(score)}</text>""")}
             """));
         string described = $"The health score over time: {string.Join(", ", plot.Values.Select(Phrases.Score))}";
         return Of($"""<figure class="trend"><svg role="img" aria-label="{described}">{rules}{lines}{points}</svg>{Axis(plot)}</figure>""");

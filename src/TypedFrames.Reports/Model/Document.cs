@@ -5,6 +5,8 @@ namespace TypedFrames.Reports;
 /// <summary>A whole report, whatever its format.</summary>
 internal sealed record Document(string Title, Section[] Sections)
 {
+    private const int MostFigures = 4;
+
     public string? Subtitle { get; init; }
 
     public bool IsRedacted { get; init; }
@@ -17,7 +19,7 @@ internal sealed record Document(string Title, Section[] Sections)
     /// <summary>The sections whose verdicts make up the whole's.</summary>
     public Section[] Judges => Tone == Tone.Neutral ? [.. Sections.Take(1)] : Array.FindAll(Sections, section => section.Tone != Tone.Neutral);
 
-    public Figure[] Figures => [.. Sections.SelectMany(section => section.Figures).DistinctBy(figure => figure.Label)];
+    public Figure[] Figures => [.. Sections.SelectMany(section => section.Figures).DistinctBy(figure => figure.Label).Take(MostFigures)];
 
     /// <summary>A file that is read twice gives the same notices twice.</summary>
     public string[] Notes => [.. Sections.SelectMany(section => section.Notes).Concat(IsRedacted ? ["Values from the data are left out of this report."] : []).Distinct()];

@@ -18,6 +18,16 @@ internal static class Phrases
 
     public static string Sentence(string text) => Capital(text) + (text.EndsWith('.') ? "" : ".");
 
+    /// <summary>The names, with a number from 2 after each that has come before.</summary>
+    public static IEnumerable<string> Numbered(IEnumerable<string> names, string joint)
+    {
+        var seen = new Dictionary<string, int>();
+        foreach (string name in names)
+        {
+            yield return (seen[name] = seen.GetValueOrDefault(name) + 1) is > 1 and var count ? $"{name}{joint}{count}" : name;
+        }
+    }
+
     public static string Listed(IReadOnlyCollection<string> items, int most, string lastJoint = "and") => items.Count > most
         ? $"{string.Join(", ", items.Take(most))} {lastJoint} {Wording.Number(items.Count - most)} more"
         : items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} {lastJoint} {items.Last()}";

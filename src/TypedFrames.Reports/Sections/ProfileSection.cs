@@ -1,3 +1,4 @@
+using TypedFrames.Drift;
 using TypedFrames.Foundation;
 using TypedFrames.Profiling;
 using TypedFrames.Shared;
@@ -7,6 +8,7 @@ namespace TypedFrames.Reports;
 internal static class ProfileSection
 {
     private const int MostBars = 6, MostCorrelations = 20;
+    private const double LeastShare = 0.01;
 
     public static Section Of(ProfileReport profile)
     {
@@ -39,39 +41,29 @@ internal static class ProfileSection
 
     private static Card Tile(ColumnProfile column, long rows)
     {
-        bool isOrdered = column.Type.Is(TypeFamilies.Ordered);
+        (Plot? values, Plot? shapes) = (Histogram(column) ?? Bars(column.Commonest, column), Bars(column.Shapes, column));
         (string Label, string? Value)[] facts =
         [
             ("Empty", column.Nulls == 0 ? "none" : $"{Wording.Number(column.Nulls)} ({Phrases.Share((double)column.Nulls / rows)})"),
             ("Distinct", Distinct(column)),
-            ("Least", isOrdered ? Extreme(column, 0) : null),
-            ("Greatest", isOrdered ? Extreme(column, 1) : null),
             ("Mean", column is { Role: ColumnRole.Measure, Mean: { } mean } ? Wording.Rounded(mean) : null),
             ("Median", column is { Role: ColumnRole.Measure, Mean: not null } && column.Quantile(0.5) is { } median ? Wording.Rounded(median) : null),
+            ("Range", column.Type.Is(TypeFamilies.Ordered) && Extreme(column, 0) is { } least ? $"{least} to {Extreme(column, 1)}" : null),
             ("Length", column.MinLength is null ? null : column.MinLength == column.MaxLength ? $"{column.MinLength}" : $"{column.MinLength} to {column.MaxLength}"),
         ];
         return new Card(column.Name, "", Tone.Neutral, RuleWording.Kind(column.Type))
         {
-            Plot = Histogram(column) ?? Commonest(column),
+            Text = values is null && shapes is not null ? "The shapes of its values" : null,
+            Plot = values ?? shapes,
             Facts = [.. facts.Where(fact => fact.Value is not null).Select(fact => new Figure(fact.Label, fact.Value!))],
         };
     }
 
-    private static Plot? Histogram(ColumnProfile column)
-    {
-        if (column.Histogram is not [var first, .., var last] || (first.Low == first.High && column.Histogram.Count <= MostBars))
-        {
-            return null;
-        }
+    private static Plot? Histogram(ColumnProfile column) =>
+        column.Facts.Numbers is { Count: > 0 } numbers && Overlay.OfNumbers(numbers, numbers, new ColumnValues(column.Facts).Spell) is { } bins ? new Plot(bins.Labels, bins.After) { Axis = bins.Axis } : null;
 
-        Func<double, string> spell = new ColumnValues(column.Facts).Spell;
-        return new Plot([.. column.Histogram.Select(bin => bin.Low == bin.High ? spell(bin.Low) : $"{spell(bin.Low)} to {spell(bin.High)}")], [.. column.Histogram.Select(bin => (double)bin.Count / column.Facts.Count)])
-        {
-            Axis = [spell(first.Low), spell(last.High)],
-        };
-    }
-
-    private static Plot? Commonest(ColumnProfile column) => column.Role is ColumnRole.Category or ColumnRole.Measure or ColumnRole.Date or ColumnRole.FreeText && column.Commonest.Take(MostBars).ToArray() is [_, ..] values
-        ? new Plot(Array.ConvertAll(values, value => value.Value), Array.ConvertAll(values, value => (double)value.Count / column.Facts.Count))
+    /// <summary>Null unless some value is common enough to be worth a bar.</summary>
+    private static Plot? Bars(IReadOnlyList<ValueCount> values, ColumnProfile column) => values is [var first, ..] && first.Count >= LeastShare * column.Facts.Count
+        ? new Plot([.. values.Take(MostBars).Select(value => value.Value)], [.. values.Take(MostBars).Select(value => (double)value.Count / column.Facts.Count)])
         : null;
 }

@@ -59,6 +59,7 @@ internal static class RuleWording
         string Values(int from) => redacts ? $"{Wording.Count(given.Length - from, "listed value")}" : Phrases.Listed([.. given.Skip(from).OfType<string>()], MostListed, "or");
         string Columns(string before) => given.Length == 0 ? "" : $" {before} {Phrases.Listed([.. given.OfType<string>()], MostListed)}";
         string Range(int at) => (At(at), At(at + 1)) switch { (null, var most) => $"at most {most}", (var least, null) => $"at least {least}", var (least, most) => $"between {least} and {most}" };
+        string Counted(string noun) => $"{Range(0)} {noun}{((At(1) ?? At(0)) == "1" ? "" : "s")}";
         string Figure(string name, int at = 0) => $"must have {name} {(At(at) is null || At(at + 1) is null ? "of " : "")}{Range(at)}";
         string Percent(int at) => double.TryParse(At(at), NumberStyles.Float, CultureInfo.InvariantCulture, out double share) ? Exact(share) : At(at) ?? "";
         bool Has(string setting) => check.Settings.ContainsKey(setting);
@@ -73,7 +74,7 @@ internal static class RuleWording
             "contains" => $"must contain '{At(0)}'",
             "currencyCode" => "must be a currency code",
             "deviation" => Figure("a standard deviation"),
-            "distinctCount" => $"must have {Range(0)} different values",
+            "distinctCount" => $"must have {Counted("different value")}",
             "distinctItems" => "must not hold an item twice",
             "email" => "must be an email address",
             "endsWith" => $"must end with '{At(0)}'",
@@ -82,7 +83,7 @@ internal static class RuleWording
             "finite" => "must be a finite number",
             "freshness" => $"must have a latest value no older than {At(0)}",
             "greaterThan" => $"must be above {At(0)}",
-            "itemCount" => $"must have {Range(0)} items",
+            "itemCount" => $"must have {Counted("item")}",
             "lessThan" => $"must be below {At(0)}",
             "matches" => $"must match the pattern {At(0)}",
             "mean" => Figure("a mean"),
@@ -98,12 +99,12 @@ internal static class RuleWording
             "quantile" => Figure($"a {Percent(0)} quantile", 1),
             "references" => $"must refer to a row of {check.Settings.GetValueOrDefault("table")?[0]}",
             "requiredIf" => $"must be filled in where {At(0)} is {(given.Length > 1 ? Values(1) : "filled in")}",
-            "rowCount" => $"must have {Range(0)} rows",
+            "rowCount" => $"must have {Counted("row")}",
             "rowKey" => $"must identify each row{Columns("by")}",
             "sorted" => $"must be in {(Has("strict") ? "strictly " : "")}{(Has("descending") ? "descending" : "ascending")} order{Columns("of")}",
             "startsWith" => $"must start with '{At(0)}'",
             "sum" => Figure("a total"),
-            "textLength" => $"must be {Range(0)} characters long",
+            "textLength" => $"must be {Counted("character")} long",
             "twoSampleTTest" => $"must have means that pass a t-test between two groups of {At(0)}",
             "unique" => $"must have no repeats{Columns("of")}",
             "webAddress" => "must be a web address",

@@ -9,7 +9,8 @@ internal static class JUnitReport
 {
     public static string Write(Document document)
     {
-        XElement[] suites = [.. document.Sections.Where(section => section.Tone != Tone.Neutral || section == document.Judges[0]).Select(section => Suite(document.Title, section))];
+        // A CI keeps only one of two cases that have the same name.
+        XElement[] suites = [.. document.Judges.Zip(Phrases.Numbered(document.Judges.Select(section => $"{document.Title}: {section.Title}"), " #"), Suite)];
         var text = new StringBuilder("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n");
         using (var xml = XmlWriter.Create(text, new XmlWriterSettings { Indent = true, NewLineChars = "\n", OmitXmlDeclaration = true }))
         {
@@ -19,15 +20,10 @@ internal static class JUnitReport
         return text.Append('\n').ToString();
     }
 
-    private static XElement Suite(string title, Section section)
+    private static XElement Suite(Section section, string name)
     {
         Judgement[] cases = section.Judgements.Length > 0 ? section.Judgements : [new(null, section.Title, section.Tone, "", section.Verdict) { Examples = section.Tone == Tone.Error ? section.Notes : [] }];
-
-        // A CI keeps only one of two cases that have the same name.
-        var seen = new Dictionary<string, int>();
-        string Unique(string name) => (seen[name] = seen.GetValueOrDefault(name) + 1) is > 1 and var count ? $"{name} #{count}" : name;
-        string suite = $"{title}: {section.Title}";
-        return Counted("testsuite", suite, Array.ConvertAll(cases, each => Case(suite, Unique($"{each.Column} {each.Check}".TrimStart()), each)));
+        return Counted("testsuite", name, [.. cases.Zip(Phrases.Numbered(cases.Select(each => $"{each.Column} {each.Check}".TrimStart()), " #"), (each, own) => Case(name, own, each))]);
     }
 
     private static XElement Case(string suite, string name, Judgement judgement)

@@ -31,10 +31,8 @@ internal sealed record ContractRule(string Id, ColumnSpec? Column, string Name, 
         static IEnumerable<ContractRule> Implied(ColumnSpec column) =>
             ((string[])(column.Field.IsNullable ? [PlannedCheck.Type] : [PlannedCheck.Type, PlannedCheck.NotNull])).Select(name => new ContractRule("", column, name, null, -1));
 
-        var seen = new Dictionary<string, int>();
-        string Unique(string id) => (seen[id] = seen.GetValueOrDefault(id) + 1) is > 1 and var count ? $"{id}.{count}" : id;
-        return [.. spec.Columns.SelectMany(column => Implied(column).Concat(Declared(column, column.Checks))).Concat(Declared(null, spec.Checks))
-            .Select(rule => rule with { Id = Unique(rule.Column is null ? rule.Name : $"{rule.Column.Name}.{rule.Name}") })];
+        ContractRule[] rules = [.. spec.Columns.SelectMany(column => Implied(column).Concat(Declared(column, column.Checks))), .. Declared(null, spec.Checks)];
+        return [.. rules.Zip(Phrases.Numbered(rules.Select(rule => rule.Column is null ? rule.Name : $"{rule.Column.Name}.{rule.Name}"), "."), (rule, id) => rule with { Id = id })];
     }
 
     public void WriteFields(Utf8JsonWriter json)

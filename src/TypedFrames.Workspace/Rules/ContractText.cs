@@ -177,8 +177,15 @@ internal sealed class ContractText
         JsonObject expected = ContractWriter.Write(new FrameContract(meant));
         var editor = new YamlEditor(Text);
         YamlSpan? owner = column is null ? editor.Root : editor.Root.Find("columns")?.Value.Find(column.Name)?.Value;
-        var changed = new ContractText(owner?.Children is null ? throw Tangled() : edit(editor, owner), name);
-        return JsonNode.DeepEquals(ContractWriter.Write(changed.Contract), expected) ? changed : throw Tangled();
+        try
+        {
+            return owner?.Children is not null && new ContractText(edit(editor, owner), name) is var changed && JsonNode.DeepEquals(ContractWriter.Write(changed.Contract), expected) ? changed : throw Tangled();
+        }
+        catch (FrameException)
+        {
+            // What was meant is sound, so the fault is in how the text was changed.
+            throw Tangled();
+        }
     }
 
     private FrameException Tangled() =>
