@@ -33,7 +33,7 @@ public sealed class CheckTests : IDisposable
         Assert.Equal((0, 1), (code, strictCode));
         Assert.EndsWith("App.cs(3,19): warning TF0106: The result of 'Head' is thrown away. A frame never changes, so use the new one.\n0 errors, 1 warning\n", output.ReplaceLineEndings("\n"));
         Assert.DoesNotContain("CS0168", output);
-        Assert.Equal(("check", false, "TF0106", 3), JsonNode.Parse(json) is var result && result["diagnostics"].AsArray().Single() is var only
+        Assert.Equal(("check", false, "TF0106", 3), Published.Json(json) is var result && result["diagnostics"].AsArray().Single() is var only
             ? ((string)result["kind"], (bool)result["passed"], (string)only["id"], (int)only["line"])
             : default);
     }
@@ -58,8 +58,8 @@ public sealed class CheckTests : IDisposable
         Write("not C#");
         (int code, string json) = await CheckAsync("--json");
 
-        Assert.Equal((2, "build-failed"), (code, (string)JsonNode.Parse(json)["code"]));
-        Assert.Contains("error CS", (string)JsonNode.Parse(json)["message"]);
+        Assert.Equal((2, "build-failed"), (code, (string)Published.Json(json)["code"]));
+        Assert.Contains("error CS", (string)Published.Json(json)["message"]);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class CheckTests : IDisposable
         File.WriteAllText(Path.Combine(folder, "App.csproj"), Plain(""));
         (int code, string json) = await CheckAsync("--json");
 
-        Assert.Equal((2, "not-analyzed"), (code, (string)JsonNode.Parse(json)["code"]));
+        Assert.Equal((2, "not-analyzed"), (code, (string)Published.Json(json)["code"]));
     }
 
     [Fact]

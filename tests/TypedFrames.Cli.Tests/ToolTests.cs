@@ -31,7 +31,7 @@ public sealed class ToolTests : IDisposable
     [InlineData("diff @c.yaml @lax.yaml --for writers", 0, "0 breaking")]
     [InlineData("validate @failing.csv -c @lax.yaml", 0, "warning: n atMost")]
     [InlineData("validate @failing.csv -c @lax.yaml --fail-on warning", 1, "warning: n atMost")]
-    [InlineData("schema @failing.csv", 0, "n: int64")]
+    [InlineData("columns @failing.csv", 0, "n: int64")]
     [InlineData("drift @failing.csv @failing.csv --columns n,at", 0, "NO DRIFT: 2 rows against 2")]
     [InlineData("learn @failing.csv @failing.csv -o @learned.yaml", 0, "Wrote a contract of 2 columns")]
     [InlineData("profile @failing.csv @failing.csv", 0, "4 rows, 2 columns, 2 duplicate rows")]
@@ -84,7 +84,7 @@ public sealed class ToolTests : IDisposable
     public async Task What_cannot_run_exits_with_2_and_one_message_and_writes_nothing(string line, string errorCode, string said)
     {
         (int code, string output, string error) = await RunAsync(line);
-        JsonNode json = JsonNode.Parse((await RunAsync(line + " --json")).Output);
+        JsonNode json = Published.Json((await RunAsync(line + " --json")).Output);
 
         Assert.Equal((2, ""), (code, output));
         Assert.Equal($"error: {json["message"]} {json["hint"]}{Environment.NewLine}", error);
@@ -109,7 +109,7 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task The_json_report_has_each_failure_with_its_row_line_and_value()
     {
-        JsonNode report = JsonNode.Parse((await RunAsync("validate @failing.csv -c @c.yaml --json")).Output);
+        JsonNode report = Published.Json((await RunAsync("validate @failing.csv -c @c.yaml --json")).Output);
         JsonNode check = report["checks"].AsArray().Single(item => !(bool)item["passed"]);
 
         Assert.Equal(("validation", false, 2), ((string)report["kind"], (bool)report["passed"], (int)report["rows"]));
@@ -171,7 +171,7 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task Profile_reads_standard_input_and_says_how_it_was_saved()
     {
-        JsonNode json = JsonNode.Parse((await RunAsync("profile - --json", "Sales\n\ntown;n\nBonn;1,5\nBonn;\nKiel;4,5\n")).Output);
+        JsonNode json = Published.Json((await RunAsync("profile - --json", "Sales\n\ntown;n\nBonn;1,5\nBonn;\nKiel;4,5\n")).Output);
         JsonNode source = json["source"], number = json["columns"][1];
 
         Assert.Equal((3, ";", "utf-8", 3, 2), ((int)json["rows"], (string)source["delimiter"], (string)source["encoding"], (int)source["headerLine"], (int)json["columns"][0]["distinct"]));
@@ -219,7 +219,7 @@ public sealed class ToolTests : IDisposable
         scratch.Write("new.csv", "mass,town\n4000 g,\" Jena\"\n");
 
         await RunAsync("repair @old.csv --level full --dry-run --save-plan @plan.yaml");
-        JsonNode json = JsonNode.Parse((await RunAsync("repair @new.csv --plan @plan.yaml -o @out.csv --log @log.jsonl --json")).Output);
+        JsonNode json = Published.Json((await RunAsync("repair @new.csv --plan @plan.yaml -o @out.csv --log @log.jsonl --json")).Output);
         await RunAsync("undo @out.csv --log @log.jsonl -o @back.jsonl");
 
         Assert.Equal((1, 1, 2, "mass,town\n4,Jena\n"), ((int)json["rowsBefore"], (int)json["rowsAfter"], (int)json["cellsChanged"], File.ReadAllText(scratch.PathOf("out.csv"))));

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace TypedFrames.Cli.Tests;
+
+internal sealed record Ran(int Code, string Output, string Error)
+{
+    public JsonNode Json => Published.Json(Output);
+}
+
+/// <summary>Runs the tool on a folder of its own. Whatever JSON it prints or leaves there must fit its schema.</summary>
+internal sealed class ToolFolder : IDisposable
+{
+    public ToolFolder()
+    {
+        Scratch.Write("first.csv", Sales.Csv(1));
+        Scratch.Write("good.csv", Sales.Csv(2));
+        Scratch.Write("damaged.csv", Sales.Csv(3, isDamaged: true));
+    }
+
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "TypedFrames.Cli" + (OperatingSystem.IsWindows() ? ".exe" : ""));
+
+    public Scratch Scratch { get; } = new();
+
+    /// <summary>A word that starts with @ is a path in the folder, and a + in a word is a space.</summary>
+    public async Task<Ran> RunAsync(string line, Screen screen = null)
+    {
+        using StringWriter output = new(), error = new();
+        string[] words = [.. line.Split(' ').Select(word => word[0] == '@' ? Scratch.PathOf(word[1..]) : word.Replace('+', ' '))];
+        bool hasWorkspace = words[0] is "init" or "scan" or "checks" or "history" or "report" or "replay" or "resume" or "shadow";
+        var ran = new Ran(await Tool.RunAsync(hasWorkspace ? [.. words, "--workspace", Scratch.Folder] : words, output, error, Stream.Null, screen), output.ToString(), error.ToString());
+        Assert.True(!words.Contains("--json") || ran.Json is not null);
+        return ran;
+    }
+
+    /// <summary>Starts the tool as a process of its own, in the folder.</summary>
+    public Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo(Program, arguments)
+    {
+        WorkingDirectory = Scratch.Folder,
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    });
+
+    public string Read(string name) => Sales.TextOf(Scratch.PathOf(name));
+
+    public void Dispose()
+    {
+        using (Scratch)
+        {
+            Published.Stored(Scratch.Folder);
+        }
+    }
+}
+
+public sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs signals, links or bash." : null;
+}
