@@ -73,7 +73,7 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         await AssertFitsAPhoneAsync(page);
 
         await ClickAsync(AriaRole.Link, "Choose a file to scan");
-        await page.WaitForLoadStateAsync();
+        await Expect(page.GetByText("Drop a file here")).ToBeVisibleAsync();
         string damaged = Sales.Csv(2).Replace(",Quito,5", ",<b>Quito</b>,5");
         IJSHandle dropped = await page.EvaluateHandleAsync("text => { const data = new DataTransfer(); data.items.add(new File([text], 'april.csv')); return data; }", damaged);
         await page.DispatchEventAsync("main", "drop", new { dataTransfer = dropped });
@@ -111,15 +111,13 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         await page.Locator("#upload").SetInputFilesAsync(new FilePayload { Name = "stock.xlsx", MimeType = "application/octet-stream", Buffer = await WorkbookAsync() });
         await page.GetByLabel("Sheet").SelectOptionAsync("Stock");
         await Expect(page.Locator(".preview td").First).ToHaveTextAsync("item");
-        await page.WaitForLoadStateAsync();
         await page.GetByLabel("Header row").FillAsync("2");
         await page.GetByLabel("Header row").PressAsync("Enter");
         await Expect(page.Locator(".preview th")).ToHaveTextAsync(["item", "place"]);
         await ClickAsync(AriaRole.Button, "Make a baseline");
 
         await ClickAsync(AriaRole.Link, "Add a rule to item");
-        await page.WaitForLoadStateAsync();
-        await page.GetByLabel("Rule").SelectOptionAsync("textLength");
+        await page.GetByRole(AriaRole.Combobox, new() { Name = "Rule" }).SelectOptionAsync("textLength");
         await page.GetByLabel("At least").FillAsync("9");
         await page.GetByLabel("At most").FillAsync("2");
         await ClickAsync(AriaRole.Button, "Save");
@@ -132,7 +130,6 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         Assert.Contains("{textLength: [9, null], tolerance: 0.007}", tool.Read(".typedframes/stock/contract.yaml"));
         Assert.StartsWith("FAILED", (await tool.RunAsync("scan @uploads/stock.xlsx")).Output);
 
-        await page.WaitForLoadStateAsync();
         page.Dialog += (_, question) => question.AcceptAsync();
         await ClickAsync(AriaRole.Button, "Delete item.textLength");
         await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("Deleted: item");

@@ -99,7 +99,7 @@ public sealed class DatabaseTests : IDisposable
     private static async Task<(int Code, JsonNode Json)> RunAsync(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        return (await Tool.RunAsync([.. arguments, "--json"], output, error), JsonNode.Parse(output.ToString()));
+        return (await Tool.RunAsync([.. arguments, "--json"], output, error), Published.Json(output.ToString()));
     }
 
     private object Scalar(string sql)

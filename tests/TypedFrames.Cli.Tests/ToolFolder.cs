@@ -6,6 +6,8 @@ namespace TypedFrames.Cli.Tests;
 internal sealed record Ran(int Code, string Output, string Error)
 {
     public JsonNode Json => Published.Json(Output);
+
+    public override string ToString() => Output + Error;
 }
 
 /// <summary>Runs the tool on a folder of its own. Whatever JSON it prints or leaves there must fit its schema.</summary>

@@ -12,7 +12,7 @@ public class HtmlTests
         IDocument page = Page(new FrameReport("March").Add(Failing).ToHtml());
 
         Assert.Equal(["March", "Failed", "Checks"], page.Texts("h1, h2"));
-        Assert.Equal([$"2 of {Validation.Checks.Count} checks failed, and 1 gave a warning."], page.Texts(".verdict li"));
+        Assert.Equal([$"2 of {Failing.Checks.Count} checks failed, and 1 gave a warning."], page.Texts(".verdict li"));
         Assert.Equal(["city must be Zanzibar or Quito", "amount must be between 0 and 100", "id must be at most 1290", "amount must be at most 69.5"], page.Texts("article h3"));
         Assert.Equal(["Failed", "Failed", "Warning", "Tolerated"], page.Texts("article .badge"));
         Assert.Equal("30 of 300 rows (10%) fail.", page.Texts("article p")[0]);

@@ -45,7 +45,7 @@ internal static class Layout
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <link rel="icon" href="data:,">
         <link rel="stylesheet" href="./app.css">
-        <script type="module" src="./app.js"></script>
+        <script src="./app.js"></script>
         <title>{title} · TypedFrames</title>
         </head>
         <body>

@@ -1,6 +1,36 @@
-for (const field of document.querySelectorAll("[data-submit]")) {
-  field.addEventListener("change", () => field.form.requestSubmit());
+// The listeners are on the document, so they work from the moment that any of a page can be seen.
+"use strict";
+
+const uploadState = () => document.getElementById("upload-state");
+const highlight = isOn => uploadState()?.parentElement.classList.toggle("over", isOn);
+
+async function upload(file) {
+  const state = uploadState();
+  if (!file || !state) {
+    return;
+  }
+
+  state.textContent = `Copying ${file.name}…`;
+  try {
+    const response = await fetch(`./upload?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file });
+    const answer = await response.text();
+    if (response.ok) {
+      location.assign(answer);
+    } else {
+      state.textContent = answer;
+    }
+  } catch {
+    state.textContent = "It could not be copied. Check that it is a file, and that the app is still running.";
+  }
 }
+
+document.addEventListener("change", ({ target }) => {
+  if (target.type === "file") {
+    upload(target.files[0]);
+  } else if ("submit" in target.dataset) {
+    target.form.requestSubmit();
+  }
+});
 
 document.addEventListener("submit", event => {
   const { confirm: question, busy } = event.target.dataset;
@@ -16,37 +46,19 @@ document.addEventListener("submit", event => {
   }
 });
 
-const picker = document.getElementById("upload");
+document.addEventListener("dragleave", () => highlight(false));
 
-async function upload(file) {
-  const state = document.getElementById("upload-state");
-  state.textContent = `Copying ${file.name}…`;
-  try {
-    const response = await fetch(`./upload?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file });
-    const answer = await response.text();
-    if (response.ok) {
-      location.assign(answer);
-    } else {
-      state.textContent = answer;
-    }
-  } catch {
-    state.textContent = "It could not be copied. Check that it is a file, and that the app is still running.";
-  }
-}
-
-if (picker) {
-  const highlight = isOn => picker.parentElement.classList.toggle("over", isOn);
-  picker.addEventListener("change", () => picker.files[0] && upload(picker.files[0]));
-  document.addEventListener("dragleave", () => highlight(false));
-  document.addEventListener("dragover", event => {
+document.addEventListener("dragover", event => {
+  if (uploadState()) {
     event.preventDefault();
     highlight(true);
-  });
-  document.addEventListener("drop", event => {
+  }
+});
+
+document.addEventListener("drop", event => {
+  if (uploadState()) {
     event.preventDefault();
     highlight(false);
-    if (event.dataTransfer.files[0]) {
-      upload(event.dataTransfer.files[0]);
-    }
-  });
-}
+    upload(event.dataTransfer.files[0]);
+  }
+});

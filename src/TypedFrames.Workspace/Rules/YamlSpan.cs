@@ -55,7 +55,7 @@ internal sealed record YamlSpan(int Start, int End, string? Value, bool IsFlow, 
         bool isFlow = first is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow };
 
         // In a list in brackets, a map of one entry needs no braces of its own.
-        bool hasBrackets = isFlow && (children.Count == 0 || start < children[0].Start) && close < text.Length && text[close] == (first is MappingStart ? '}' : ']');
-        return new YamlSpan(isFlow || first is SequenceStart ? start : Math.Min(start, children[0].Start), hasBrackets ? close + 1 : children[^1].End, null, isFlow, [.. children]);
+        bool hasBrackets = isFlow && (first is SequenceStart || text.AsSpan(start, children.Count == 0 ? close - start : Math.Max(children[0].Start - start, 0)).Contains('{'));
+        return new YamlSpan(hasBrackets ? start : Math.Min(start, children[0].Start), hasBrackets ? close + 1 : children[^1].End, null, isFlow, [.. children]);
     }
 }
