@@ -80,7 +80,7 @@ internal static class Redaction
     private static CheckResult Redacted(CheckResult check, long rows)
     {
         ExampleRun? examples = check.Examples.Aggregate((ExampleRun?)null, (earlier, example) =>
-            new ExampleRun([(example.Row ?? -1, example.Line ?? -1)], example.File, _ => (null, $"{check.Check.Title} fails; {LeftOut}"), earlier));
+            new ExampleRun([(example.Row ?? -1, example.Line ?? -1)], example.File, _ => (null, LeftOut), earlier));
 
         // A check on rows has a verdict only if it is per group, and one with no problems says that it passed.
         Verdict? verdict = check.FailingGroup is not null ? new(check.Subjects, [(null, "a group is over the tolerance")]) : check.Check.IsOnRows && !check.Passed ? null : new(check.Subjects, []);

@@ -72,6 +72,7 @@ public class ScanTests : WorkspaceTest
     public void A_missing_file_and_a_broken_contract_are_recorded_with_their_codes()
     {
         Assert.Equal("file-not-found", CodeOf(() => Workspace.Scan(Scratch.PathOf("none.csv"))));
+        Assert.Equal("no-run", CodeOf(() => Workspace.Resume(Workspace.History()[0].Id)));
         File.AppendAllText(ContractPath, "colums: {}\n");
 
         Assert.StartsWith(".typedframes/sales/contract.yaml, line", Assert.Throws<FrameException>(() => Workspace.Scan(Good)).Message);

@@ -37,7 +37,7 @@ internal static class CompletionCommand
 
     public static Command Create(Terminal terminal)
     {
-        Argument<string> shell = new Argument<string>("shell") { Description = "Whose script to print." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
+        Argument<string> shell = new Argument<string>("shell") { Description = "Whose script to print: bash, zsh, fish or powershell.", HelpName = "shell" }.AcceptOnlyFromAmong([.. Scripts.Keys]);
         var line = new Option<string?>("--line") { Hidden = true };
         var command = new Command("completion", "Print a script that completes commands, flags and names in your shell.") { shell, line };
         command.SetAction(parsed =>

@@ -1,4 +1,5 @@
 using TypedFrames.Foundation;
+using TypedFrames.Validation;
 
 namespace TypedFrames.Reports;
 
@@ -36,7 +37,7 @@ internal static class DriftSection
             Judgements =
             [
                 .. empty is null ? [] : (Judgement[])[new(null, "rows", critical, "must have rows", empty)],
-                .. report.Removed.Select(name => new Judgement(name, "drift", critical, "must not drift", "it is gone")),
+                .. report.Removed.Select(name => new Judgement(name, PlannedCheck.Present, critical, RuleWording.Present, "it is gone")),
                 .. report.Columns.Select(column => new Judgement(column.Name, "drift", OfColumn(column), "must not drift", column.Reason ?? "")),
             ],
         }.Noting(report.Notices);

@@ -37,6 +37,6 @@ internal static class HealthSection
         "duplicates" => "must not gain duplicate rows",
         "missing" => "must not gain missing values",
         "mean" => "must keep about the same mean",
-        _ => "must be there",
+        _ => RuleWording.Present,
     };
 }

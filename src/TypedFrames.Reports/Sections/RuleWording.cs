@@ -9,7 +9,7 @@ namespace TypedFrames.Reports;
 /// <summary>Says what a check asks, in words that follow a column's name or "The table".</summary>
 internal static class RuleWording
 {
-    public const string NotNull = "must be filled in";
+    public const string NotNull = "must be filled in", Present = "must be there";
 
     private const int MostListed = 12, LongestArgument = 200;
 
@@ -17,7 +17,7 @@ internal static class RuleWording
     {
         PlannedCheck.Fields => "must have every field in every row",
         PlannedCheck.Extra => "must have no other columns",
-        PlannedCheck.Present => "must be there",
+        PlannedCheck.Present => Present,
         PlannedCheck.NotNull => NotNull,
         _ => OfType(check.Scope.Fields[check.Reads[0]].Type),
     };

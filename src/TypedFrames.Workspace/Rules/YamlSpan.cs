@@ -54,8 +54,9 @@ internal sealed record YamlSpan(int Start, int End, string? Value, bool IsFlow, 
         int close = (int)parser.Consume<ParsingEvent>().Start.Index;
         bool isFlow = first is MappingStart { Style: MappingStyle.Flow } or SequenceStart { Style: SequenceStyle.Flow };
 
-        // In a list in brackets, a map of one entry needs no braces of its own.
-        bool hasBrackets = isFlow && (first is SequenceStart || text.AsSpan(start, children.Count == 0 ? close - start : Math.Max(children[0].Start - start, 0)).Contains('{'));
-        return new YamlSpan(hasBrackets ? start : Math.Min(start, children[0].Start), hasBrackets ? close + 1 : children[^1].End, null, isFlow, [.. children]);
+        // In a list in brackets, a map of one entry needs no braces of its own, and the parser then gives it no start.
+        return isFlow && (first is SequenceStart || text[close] == '}')
+            ? new YamlSpan(start, close + 1, null, isFlow, [.. children])
+            : new YamlSpan(isFlow ? children[0].Start : start, children[^1].End, null, isFlow, [.. children]);
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using TypedFrames.Foundation;
 using TypedFrames.Reports;
+using TypedFrames.Validation;
 
 namespace TypedFrames.Workspace;
 
@@ -25,8 +26,10 @@ internal static class RunReport
     {
         Section[] judges = Array.FindAll(SectionsOf(done), section => section.Tone != Tone.Neutral);
         StageResult validation = done[Stages.Validate]!;
-        RunFinding[] findings = [.. judges.SelectMany(section => section.Judgements).Where(each => each.Tone >= Tone.Warning)
-            .OrderByDescending(each => each.Tone).ThenByDescending(each => each.Check == Validation.PlannedCheck.Present).ThenByDescending(each => each.Failures).Take(MostFindings)
+
+        // A missing column is found both by a check and by drift.
+        RunFinding[] findings = [.. judges.SelectMany(section => section.Judgements).Where(each => each.Tone >= Tone.Warning).DistinctBy(each => (each.Column, each.Check, each.Rule))
+            .OrderByDescending(each => each.Tone).ThenByDescending(each => each.Check == PlannedCheck.Present).ThenByDescending(each => each.Failures).Take(MostFindings)
             .Select(each => new RunFinding(each.Column, each.Check, each.Tone, each.Rule, each.Found, each.Failures, each.Examples.FirstOrDefault()))];
         return done.Run with
         {

@@ -51,6 +51,11 @@ internal static class Scanning
     {
         using IDisposable held = await new RunStore(folder.Baseline).ClaimAsync(folder, job).ConfigureAwait(false);
         RunRecord run = (await folder.ReadAsync(job).ConfigureAwait(false)).Record;
+        if (run.Input.Files.Length == 0)
+        {
+            throw new FrameException(WorkspaceCodes.NoRun, $"Run {run.Id} never read its input, so there is nothing to resume.", "Scan the file again.");
+        }
+
         Checkpoint checkpoint = (await folder.TryReadCheckpointAsync(job).ConfigureAwait(false) ?? new(run, [], [])) with { Run = run };
         using var attempt = new Attempt(run.Options.Limits with { Seconds = options.MaxTime?.TotalSeconds }, options, job);
         return await new Execution(folder, checkpoint, new Stages(folder, run, attempt) { MovedTo = movedTo }, attempt).FinishAsync(isReused).ConfigureAwait(false);

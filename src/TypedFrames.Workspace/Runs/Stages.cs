@@ -128,8 +128,7 @@ internal sealed class Stages(RunFolder folder, RunRecord run, Attempt attempt)
         if (input is null)
         {
             FrameWorkspace workspace = folder.Baseline.Workspace;
-            HashedInput found = run.Input.Files.Length == 0 ? throw new FrameException(WorkspaceCodes.InputChanged, $"Run {run.Id} never read its input, so it cannot be repeated.", "Scan the file again.")
-                : await HashedInput.TakeAsync(MovedTo ?? Folders.Shown(workspace.PathOf(run.Input.Path)), workspace.Folder, mostBytes: null, job).ConfigureAwait(false);
+            HashedInput found = await HashedInput.TakeAsync(MovedTo ?? Folders.Shown(workspace.PathOf(run.Input.Path)), workspace.Folder, mostBytes: null, job).ConfigureAwait(false);
             input = HashedInput.AreSame(found.Files, run.Input.Files) ? found : throw new FrameException(
                 WorkspaceCodes.InputChanged, $"{found.Path}: its content is not what run {run.Id} read.", "Restore it, or say where the original is with --input. To check what it holds now, scan it.");
         }
