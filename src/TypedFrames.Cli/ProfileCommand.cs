@@ -34,13 +34,7 @@ internal static class ProfileCommand
                 profile.Save(path);
             }
 
-            terminal.Print(
-                "profile",
-                ProfileText.Lines(profile, withTable: !terminal.IsWatched),
-                profile.Notices,
-                json => ProfileJson.Write(json, profile),
-                () => [ProfileSection.Of(profile)],
-                terminal.IsWatched ? ProfileSection.Of(profile).Profile : null);
+            terminal.Print("profile", ProfileText.Lines(profile), profile.Notices, json => ProfileJson.Write(json, profile), () => [ProfileSection.Of(profile)]);
             return ExitCodes.Passed;
         }));
         return command;

@@ -17,7 +17,7 @@ internal static class Drawing
         Table table = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
         foreach ((int at, string header) in grid.Headers.Index())
         {
-            table.AddColumn(new TableColumn(Cell(header, screen.HasColour ? new Style(decoration: Decoration.Bold) : Style.Plain)) { Alignment = grid.IsNumeric(at) ? Justify.Right : Justify.Left });
+            table.AddColumn(new TableColumn(Cell(header, screen.HasColour ? new Style(decoration: Decoration.Bold) : Style.Plain)) { Alignment = grid.IsNumeric(at) ? Justify.Right : Justify.Left, NoWrap = at == 0 });
         }
 
         Array.ForEach(grid.Rows, row => table.AddRow(row.Select(entry => Cell(entry.Text, entry.Tone switch

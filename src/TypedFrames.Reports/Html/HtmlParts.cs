@@ -44,12 +44,11 @@ internal static class HtmlParts
         <section class="part"><h2>Notes</h2><ul class="notes">{notes.Take(MostNotes).Select(note => Of($"<li>{note}</li>"))}</ul>{More(notes.Length - MostNotes)}</section>
         """);
 
-    public static Markup Table(Grid table)
+    /// <param name="table">The table.</param>
+    /// <param name="stacks">Whether a phone shows it as a list, with each cell's header beside it.</param>
+    public static Markup Table(Grid table, bool stacks = false)
     {
         bool[] areNumeric = [.. table.Headers.Select((_, at) => table.IsNumeric(at))];
-
-        // On a phone, a table of sentences is read better as a list, which needs each cell's header beside it.
-        bool stacks = table.Headers.Length > 2 && table.Caption != "Examples" && table.Rows.Any(row => row.Any(entry => !entry.IsData && entry.Text.Length > 50));
         Markup Kind(int at) => If(areNumeric[at], $" class=\"number\"");
         IEnumerable<Markup> rows = table.Rows.Select(row => Of($"<tr>{row.Select((entry, at) => Of($"<td{Kind(at)}{If(stacks, $" data-label=\"{table.Headers[at]}\"")}>{Content(entry)}</td>"))}</tr>\n"));
         return Of($"""
@@ -67,9 +66,12 @@ internal static class HtmlParts
             .Select(each => (Entry[])[Entry.Status(each.Tone), each.Column is null ? "The table" : Entry.Name(each.Column), each.Rule, each.Failures])]) { IsDetail = true },
     ];
 
-    private static Markup Panel(Grid table) => table.IsDetail
-        ? Of($"""<details class="card"><summary>{table.Caption}</summary>{Table(table.Head(MostRows))}</details>""")
-        : Of($"""<div class="card long"><h3>{table.Caption}</h3>{Table(table.Head(MostRows))}</div>""");
+    private static Markup Panel(Grid table)
+    {
+        bool hasSentences = table.Rows.Any(row => row.Any(entry => !entry.IsData && entry.Text.Length > 50));
+        Markup rows = Table(table.Head(MostRows), stacks: table.Headers.Length > (hasSentences ? 2 : 5));
+        return table.IsDetail ? Of($"""<details class="card"><summary>{table.Caption}</summary>{rows}</details>""") : Of($"""<div class="card"><h3>{table.Caption}</h3>{rows}</div>""");
+    }
 
     private static Markup Card(Card card) => Of($"""
         <article class="card {Class(card.Tone)}"><header><h3>{If(card.Subject is not null, $"<code>{card.Subject}</code> ")}{card.Title}</h3>{Badge(card.Tone, card.Badge)}</header>
@@ -79,7 +81,7 @@ internal static class HtmlParts
         """);
 
     private static Markup Examples(Grid examples) =>
-        examples.Headers is [var place] && examples.IsNumeric(0) ? Of($"""<p class="more">{place}: {string.Join("; ", examples.Rows.Select(row => row[0].Text))}{(examples.Omitted > 0 ? $"; and {Wording.Number(examples.Omitted)} more" : "")}</p>""")
+        examples.Headers is [var place] && examples.IsNumeric(0) ? Of($"""<p class="more">{place}: {string.Join(", ", examples.Rows.Select(row => row[0].Text))}{(examples.Omitted > 0 ? $" and {Wording.Number(examples.Omitted)} more" : "")}</p>""")
         : examples.Rows.Length <= ExamplesOpen ? Table(examples)
         : Of($"""{Table(examples.Head(ExamplesOpen) with { Omitted = 0 })}<details class="rest"><summary>More examples</summary>{Table(examples with { Rows = examples.Rows[ExamplesOpen..] })}</details>""");
 

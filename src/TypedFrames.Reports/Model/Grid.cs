@@ -8,6 +8,8 @@ internal sealed record Grid(string Caption, string[] Headers, Entry[][] Rows)
     /// <summary>No table of a report grows with the data beyond this.</summary>
     public const int MostRows = 1000;
 
+    public const string RowHeader = "Row, from 0";
+
     /// <summary>How many more rows there would be.</summary>
     public long Omitted { get; init; }
 
@@ -33,6 +35,9 @@ internal readonly record struct Entry(string Text, double? Number = null, Tone? 
     public static implicit operator Entry(long? count) => count is { } number ? new(Wording.Number(number), number) : new("");
 
     public static Entry Real(double? figure) => figure is { } number && double.IsFinite(number) ? new(Wording.Rounded(number), number) : new("");
+
+    /// <summary>A line or a row, spelt as an editor would.</summary>
+    public static Entry Place(long? number) => new(FormattableString.Invariant($"{number}"), number);
 
     public static Entry Name(string? name) => new(name ?? "", IsData: name is not null);
 

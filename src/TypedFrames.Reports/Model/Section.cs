@@ -27,7 +27,7 @@ internal sealed record Section(string Title, string Verdict, Tone Tone = Tone.Ne
 
     public string[] Notes { get; init; } = [];
 
-    public static Section Of(FrameException failure) => new("Error", failure.Problem, Tone.Error) { Figures = [new("Code", failure.Code)], Notes = [failure.Hint] };
+    public static Section Of(FrameException failure) => new("Error", failure.Message, Tone.Error) { Notes = [$"The error's code is {failure.Code}."] };
 
     public Section Noting(IEnumerable<FrameNotice> notices) => this with { Notes = [.. Notes, .. notices.Select(notice => notice.Message)] };
 }

@@ -12,7 +12,7 @@ internal static class DetectionSection
     {
         IGrouping<string, SuspectCell>[] columns = [.. report.Cells.GroupBy(cell => cell.Column).OrderByDescending(column => column.Count())];
         string Extent(int cells) => $"{Wording.Number(cells)} of {Wording.Count(report.RowCount, "row")} ({Phrases.Share((double)cells / report.RowCount)})";
-        Entry[] Row(SuspectCell cell) => redacts ? [cell.Row] : [cell.Row, Entry.Value(cell.Value), cell.Suggestion is null ? "" : Entry.Value(cell.Suggestion), cell.Reason];
+        Entry[] Row(SuspectCell cell) => redacts ? [Entry.Place(cell.Row)] : [Entry.Place(cell.Row), Entry.Value(cell.Value), cell.Suggestion is null ? "" : Entry.Value(cell.Suggestion), cell.Reason];
         string verdict = columns.Length == 0 ? "No cell seems to be wrong." : $"{Wording.Count(report.Cells.Count, "cell")} in {Wording.Count(columns.Length, "column")} may be wrong.";
         return new Section("Suspect cells", verdict, columns.Length == 0 ? Tone.Passed : Tone.Failed)
         {
@@ -21,7 +21,7 @@ internal static class DetectionSection
             {
                 Text = Extent(column.Count()) + ".",
                 Share = (double)column.Count() / report.RowCount,
-                Examples = new Grid("Examples", redacts ? ["Row, from 0"] : ["Row, from 0", "Value", "Perhaps", "Why"], [.. Varied(column).Take(ExamplesPerColumn).Select(Row)])
+                Examples = new Grid("Examples", redacts ? [Grid.RowHeader] : [Grid.RowHeader, "Value", "Perhaps", "Why"], [.. Varied(column).Take(ExamplesPerColumn).Select(Row)])
                 {
                     Omitted = Math.Max(column.Count() - ExamplesPerColumn, 0),
                 },

@@ -32,14 +32,17 @@ internal static class RepairSection
         return repair.Validation is { } validation ? [section, ValidationSection.Of(validation, redacts)] : [section];
     }
 
-    private static Card Describe(RepairStepResult step, RepairChange[] changes) =>
-        new(step.Step.Columns is [var only] ? only : null, Phrases.Capital(step.Reason), Tone.Neutral, step.Step.Name)
+    private static Card Describe(RepairStepResult step, RepairChange[] changes)
+    {
+        string? column = step.Step.Columns is [var only] ? only : null;
+        Entry[] Row(RepairChange change) => [Entry.Place(change.Row), .. column is null ? [Entry.Name(change.Column)] : (Entry[])[], Entry.Value(change.OldValue), Entry.Value(change.NewValue)];
+        return new Card(column, column is null ? Phrases.Capital(step.Reason) : $"· {step.Reason}", Tone.Neutral, step.Step.Name)
         {
             Text = Phrases.Sentence(step.Counts) + (step.Step.Columns.Count > 1 ? $" In {Phrases.Listed([.. step.Step.Columns], 8)}." : ""),
-            Examples = changes.Length == 0 ? null : new Grid("Examples", ["Row, from 0", "Column", "Before", "After"], Array.ConvertAll(changes, change => (Entry[])
-                [change.Row, Entry.Name(change.Column), Entry.Value(change.OldValue), Entry.Value(change.NewValue)]))
+            Examples = changes.Length == 0 ? null : new Grid("Examples", column is null ? [Grid.RowHeader, "Column", "Before", "After"] : [Grid.RowHeader, "Before", "After"], Array.ConvertAll(changes, Row))
             {
                 Omitted = step.CellsChanged - changes.Length,
             },
         };
+    }
 }

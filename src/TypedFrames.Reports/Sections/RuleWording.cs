@@ -58,7 +58,7 @@ internal static class RuleWording
         string Value(int at) => redacts ? "a given value" : At(at) ?? "";
         string Values(int from) => redacts ? $"{Wording.Count(given.Length - from, "listed value")}" : Phrases.Listed([.. given.Skip(from).OfType<string>()], MostListed, "or");
         string Columns(string before) => given.Length == 0 ? "" : $" {before} {Phrases.Listed([.. given.OfType<string>()], MostListed)}";
-        string Range(int at) => (At(at), At(at + 1)) switch { (null, var most) => $"at most {most}", (var least, null) => $"at least {least}", var (least, most) => $"between {least} and {most}" };
+        string Range(int at) => (At(at), At(at + 1)) switch { (null, var most) => $"at most {most}", (var least, null) => $"at least {least}", var (least, most) => least == most ? $"exactly {most}" : $"between {least} and {most}" };
         string Counted(string noun) => $"{Range(0)} {noun}{((At(1) ?? At(0)) == "1" ? "" : "s")}";
         string Figure(string name, int at = 0) => $"must have {name} {(At(at) is null || At(at + 1) is null ? "of " : "")}{Range(at)}";
         string Percent(int at) => double.TryParse(At(at), NumberStyles.Float, CultureInfo.InvariantCulture, out double share) ? Exact(share) : At(at) ?? "";
@@ -85,7 +85,7 @@ internal static class RuleWording
             "greaterThan" => $"must be above {At(0)}",
             "itemCount" => $"must have {Counted("item")}",
             "lessThan" => $"must be below {At(0)}",
-            "matches" => $"must match the pattern {At(0)}",
+            "matches" => $"must match the pattern '{At(0)}'",
             "mean" => Figure("a mean"),
             "noNoise" => "must have no stray spaces or garbled characters",
             "noOutliers" => $"must have no outliers beyond a score of {At(0)}",

@@ -17,7 +17,7 @@ internal static class TraceSection
                 [Entry.Name(column.Name), Entry.Real(column.Error), new(Wording.Percent(column.Share), column.Share)])]),
             new("Where errors gather", ["Rows where", "Rows", "Error", "Elsewhere"], [.. report.Slices.Select(slice => (Entry[])
                 [Entry.Name(slice.Condition), slice.RowCount, Entry.Real(slice.Error), Entry.Real(slice.ErrorElsewhere)])]),
-            new("Suspect rows", ["Row, from 0", "Score", "Why"], [.. report.Rows.Take(Grid.MostRows).Select(row => (Entry[])[row.Row, Score(row.Score), row.Reason])])
+            new("Suspect rows", [Grid.RowHeader, "Score", "Why"], [.. report.Rows.Take(Grid.MostRows).Select(row => (Entry[])[Entry.Place(row.Row), Score(row.Score), row.Reason])])
             {
                 Omitted = Math.Max(report.Rows.Count - Grid.MostRows, 0),
                 IsDetail = true,

@@ -50,7 +50,7 @@ internal static class ValidationSection
     private static Card Describe(CheckResult check, Judgement judgement, ValidationReport report, bool redacts) =>
         new(check.Column, check.Column is null ? $"The table {judgement.Rule}" : judgement.Rule, judgement.Tone, check.Passed ? "Tolerated" : judgement.Tone.Word())
         {
-            Text = judgement.Found + ".",
+            Text = check.Check.IsOnRows ? judgement.Found + "." : Phrases.Sentence(judgement.Found),
             Share = Extent(check, report),
             Examples = check.Examples.Count == 0 || (!check.Check.IsOnRows && check is { Failures: 1, Subjects: 1 }) ? null : Examples(check, report, redacts),
         };
@@ -61,8 +61,8 @@ internal static class ValidationSection
         (bool IsShown, string Header, Func<FailureExample, Entry> Entry)[] columns = Array.FindAll<(bool IsShown, string, Func<FailureExample, Entry>)>(
         [
             (Array.Exists(examples, example => example.File is { } file && file != report.Source), "File", example => Entry.Name(example.File)),
-            (examples[0].Line is not null, "Line", example => example.Line),
-            (examples[0] is { Line: null, Row: not null }, "Row, from 0", example => example.Row),
+            (examples[0].Line is not null, "Line", example => Entry.Place(example.Line)),
+            (examples[0] is { Line: null, Row: not null }, Grid.RowHeader, example => Entry.Place(example.Row)),
             (examples[0].Key is not null, "Key", example => Entry.Value(Key(example))),
             (!redacts && check.Check.IsOnRows, "Value", example => Entry.Value(example.Value)),
             (!redacts, "What is wrong", example => Wording.Printable(example.Message, LongestMessage)),

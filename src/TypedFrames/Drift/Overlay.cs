@@ -23,7 +23,8 @@ internal sealed record Overlay(string[] Labels, double[] Before, double[] After)
 
         // The outer bins are open, so that a few wild values do not squeeze all the others into one.
         (double low, double high) = (Math.Min(was.Quantile(0.01), now.Quantile(0.01)), Math.Max(was.Quantile(0.99), now.Quantile(0.99)));
-        (low, high) = low < high ? (low, high) : (Math.Min(was.Values[0], now.Values[0]), Math.Max(was.Values[^1], now.Values[^1]));
+        (double least, double greatest) = (Math.Min(was.Values[0], now.Values[0]), Math.Max(was.Values[^1], now.Values[^1]));
+        (low, high) = low < high ? (low, high) : (least, greatest);
         if (!double.IsFinite(high - low))
         {
             return null;
@@ -34,10 +35,11 @@ internal sealed record Overlay(string[] Labels, double[] Before, double[] After)
         (double start, low) = areWhole ? (Math.Floor(low), Math.Floor(low) - 1) : (low, low);
         double width = areWhole ? Math.Ceiling((high - low) / Ranges) : (high - low) / Ranges;
         int count = areWhole ? (int)Math.Clamp(Math.Ceiling((high - low) / width), 2, Ranges) : Ranges;
+        double end = low + width * count;
         double[] inner = [.. Enumerable.Range(1, count - 1).Select(bin => low + width * bin)];
         return Cut(inner, [$"up to {spell(inner[0])}", .. inner.Zip(inner.Skip(1), (from, to) => $"over {spell(from)}, up to {spell(to)}"), $"over {spell(inner[^1])}"]) with
         {
-            Axis = areWhole ? [spell(start), spell(low + width * count)] : [spell(start), spell(low + width * count / 2), spell(low + width * count)],
+            Axis = [least < start - width ? $"≤ {spell(start)}" : spell(least), .. areWhole ? [] : (string[])[spell((low + end) / 2)], greatest > end + width ? $"≥ {spell(end)}" : spell(greatest)],
         };
     }
 

@@ -8,7 +8,7 @@ internal static class ProfileText
     private const int LongestShown = 24;
     private const int MostCorrelations = 10;
 
-    public static string[] Lines(ProfileReport profile, bool withTable = true)
+    public static string[] Lines(ProfileReport profile)
     {
         static string Figure(double? figure) => figure is { } value ? Wording.Rounded(value) : "";
         string[][] rows =
@@ -25,7 +25,7 @@ internal static class ProfileText
         return
         [
             $"{Wording.Count(profile.RowCount, "row")}, {Wording.Count(profile.Columns.Count, "column")}, {(profile.AreDuplicateRowsEstimated ? "about " : "")}{Wording.Count(profile.DuplicateRows, "duplicate row")}",
-            .. withTable ? Wording.Aligned(rows) : [],
+            .. Wording.Aligned(rows),
             .. profile.CandidateKeys.Select(key => $"candidate key: {key}"),
             .. profile.Correlations.Where(pair => pair.Pearson is not null).OrderByDescending(pair => Math.Abs(pair.Pearson!.Value)).Take(MostCorrelations)
                 .Select(pair => $"correlation: {pair.First} and {pair.Second}, {Figure(pair.Pearson)}"),
