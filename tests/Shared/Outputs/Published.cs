@@ -24,6 +24,13 @@ public static class Published
         return json;
     }
 
+    /// <summary>The output itself, once it is known to fit.</summary>
+    public static string Checked(this string text)
+    {
+        Json(text);
+        return text;
+    }
+
     /// <summary>Checks every JSON file of a workspace.</summary>
     public static void Stored(string folder)
     {

@@ -57,7 +57,7 @@ public class TypeTests
         Assert.Equal(["long", "x"], report.Checks.Where(check => check.Failures > 0 && check.Column.Contains('[') && check.Name != "HasNoTower").Select(check => check.Examples[0].Value));
         Assert.Equal([new OrderId(4)], valid.Id);
         Assert.Equal(4, invalid.RowCount);
-        Assert.Equal(report.ToJson(), FrameContract.Parse(FrameContract.Of<Rich>().ToYaml()).Validate(Frame.From(rows)).ToJson());
+        Assert.Equal(report.ToJson().Checked(), FrameContract.Parse(FrameContract.Of<Rich>().ToYaml()).Validate(Frame.From(rows)).ToJson().Checked());
     }
 
     [Theory]

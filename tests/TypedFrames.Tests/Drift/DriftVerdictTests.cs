@@ -58,9 +58,9 @@ public class DriftVerdictTests
     public void Every_type_is_compared_and_a_figure_that_cannot_be_computed_is_null_with_a_reason()
     {
         Frame everything = Frame.From(Everything.Random(1, 300));
-        JsonNode infinite = JsonNode.Parse(Frame.From([1, double.PositiveInfinity]).DriftFrom(Frame.From([1.0, 2])).ToJson())["columns"][0];
+        JsonNode infinite = JsonNode.Parse(Frame.From([1, double.PositiveInfinity]).DriftFrom(Frame.From([1.0, 2])).ToJson().Checked())["columns"][0];
 
-        Assert.All(JsonNode.Parse(everything.DriftFrom(everything).ToJson())["columns"].AsArray(), column => Assert.Equal((false, 0), ((bool)column["drifted"], (double)column["score"])));
+        Assert.All(JsonNode.Parse(everything.DriftFrom(everything).ToJson().Checked())["columns"].AsArray(), column => Assert.Equal((false, 0), ((bool)column["drifted"], (double)column["score"])));
         Assert.Null(infinite["wasserstein"]);
         Assert.Contains("infinite", (string)infinite["reason"]);
     }

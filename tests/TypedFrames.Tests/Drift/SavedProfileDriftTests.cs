@@ -16,7 +16,7 @@ public class SavedProfileDriftTests(ITestOutputHelper output)
             int half = (int)table.RowCount / 2;
             foreach ((Frame before, Frame after) in new[] { (table.Take(half), table.Skip(half)), (table.Skip(half), table.Take(half)), (table, table.Take(half / 4 + 1)), (table, table.Sample(half, seed: 1)) })
             {
-                string saved = before.Profile().ToJson();
+                string saved = before.Profile().ToJson().Checked();
                 ProfileReport profile = ProfileReport.Parse(saved);
                 largest = Math.Max(largest, Encoding.UTF8.GetByteCount(saved) / table.ColumnNames.Count);
                 errors.AddRange(after.DriftFrom(before).Columns.Zip(after.DriftFrom(profile).Columns).Where(pair => pair.First.Ks is not null || profile[pair.First.Name].Distinct <= 200)
@@ -51,7 +51,7 @@ public class SavedProfileDriftTests(ITestOutputHelper output)
     public void The_quantiles_of_a_table_that_is_sampled_are_within_their_stated_error(int rows)
     {
         // Each value is its own rank.
-        ColumnProfile column = ProfileReport.Parse(Frame.From(Enumerable.Range(0, rows).Select(row => new { rank = (int)(row * 2_654_435_761L % rows) })).Profile().ToJson())["rank"];
+        ColumnProfile column = ProfileReport.Parse(Frame.From(Enumerable.Range(0, rows).Select(row => new { rank = (int)(row * 2_654_435_761L % rows) })).Profile().ToJson().Checked())["rank"];
 
         Assert.All(Enumerable.Range(0, 101), percent => Assert.Equal(percent / 100.0, (double)column.Quantile(percent / 100.0) / rows, 0.005));
     }

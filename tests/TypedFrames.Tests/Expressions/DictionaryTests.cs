@@ -28,7 +28,7 @@ public class DictionaryTests
     {
         Chunk[] chunks = [.. Enumerable.Range(0, 5).Select(seed => Coded(700, seed))];
         FrameContract contract = FrameContract.Parse($"formatVersion: 1\ncolumns: {{ word: {{ type: string, checks: [{check}] }} }}");
-        string Report(Func<Chunk, Chunk> held) => contract.Validate(new Frame([new Field("word", ColumnType.String)], chunks.Select(chunk => new Batch(chunk.Length, [held(chunk)]))), new() { MaxExamples = 5000 }).ToJson();
+        string Report(Func<Chunk, Chunk> held) => contract.Validate(new Frame([new Field("word", ColumnType.String)], chunks.Select(chunk => new Batch(chunk.Length, [held(chunk)]))), new() { MaxExamples = 5000 }).ToJson().Checked();
 
         Assert.Equal(Report(chunk => DictionaryChunk.Expand(chunk, Allocator.Heap)), Report(chunk => chunk));
         Assert.Contains("\"passed\": false", Report(chunk => chunk));

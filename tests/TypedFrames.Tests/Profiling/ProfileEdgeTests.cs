@@ -16,7 +16,7 @@ public class ProfileEdgeTests
     [InlineData("a,b\n1,1\n2,2\n")]
     [InlineData("a,b\n,1\nx,2\n")]
     public void A_column_from_the_profile_of_a_longer_table_is_refused(string table) =>
-        AssertRefused(columns => columns[0] = JsonNode.Parse(Csv(table).Profile().ToJson())["columns"][0].DeepClone());
+        AssertRefused(columns => columns[0] = JsonNode.Parse(Csv(table).Profile().ToJson().Checked())["columns"][0].DeepClone());
 
     [Fact]
     public void Bins_are_of_equal_width_across_a_range_that_no_float_holds() =>
@@ -24,7 +24,7 @@ public class ProfileEdgeTests
 
     private static void AssertRefused(Action<JsonNode> edit)
     {
-        JsonNode profile = JsonNode.Parse(Csv("a,b\n1,2\n").Profile().ToJson());
+        JsonNode profile = JsonNode.Parse(Csv("a,b\n1,2\n").Profile().ToJson().Checked());
         edit(profile["columns"]);
 
         Assert.Equal(ErrorCodes.BadProfile, Assert.Throws<FrameException>(() => ProfileReport.Parse(profile.ToJsonString())).Code);

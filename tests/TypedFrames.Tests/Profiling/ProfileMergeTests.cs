@@ -37,5 +37,5 @@ public class ProfileMergeTests
 
     private static ProfileReport Of<T>(T a) => Frame.From([new { a }]).Profile();
 
-    private static ProfileReport Reloaded(ProfileReport profile) => ProfileReport.Parse(profile.ToJson());
+    private static ProfileReport Reloaded(ProfileReport profile) => ProfileReport.Parse(profile.ToJson().Checked());
 }

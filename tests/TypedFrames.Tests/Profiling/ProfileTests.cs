@@ -51,12 +51,12 @@ public class ProfileTests
 
         ProfileReport profile = table.Profile();
 
-        Assert.Equal(profile.ToJson(), table.Profile(new() { MaxThreads = 1 }).ToJson());
+        Assert.Equal(profile.ToJson().Checked(), table.Profile(new() { MaxThreads = 1 }).ToJson().Checked());
         Assert.Equal((Count, true, "id (probably)"), (profile["id"].Distinct, profile["id"].IsDistinctEstimated, $"{Assert.Single(profile.CandidateKeys)}"));
         Assert.InRange(profile["code"].Distinct / (double)rows.DistinctBy(row => row.code).Count(), 0.99, 1.01);
         Assert.InRange(profile["code"].Commonest[0].Count / (double)Count, 0.097, 0.103);
         Assert.All(new[] { 0.01, 0.25, 0.333, 0.9 }, fraction => Assert.Equal(fraction, profile["wave"].Quantile(fraction) is var edge ? rows.Count(row => row.wave <= edge) / (double)Count : 0, 0.003));
-        Assert.All(table.ColumnNames, name => Assert.InRange(Encoding.UTF8.GetByteCount(table.Select(name).Profile().ToJson()), 1, 20_000));
+        Assert.All(table.ColumnNames, name => Assert.InRange(Encoding.UTF8.GetByteCount(table.Select(name).Profile().ToJson().Checked()), 1, 20_000));
     }
 
     [Theory]
@@ -66,7 +66,7 @@ public class ProfileTests
     {
         Frame table = Frame.From(Enumerable.Range(0, 20_000).Select(row => new { text = string.Concat(Enumerable.Repeat($"{row % distinct:b13}".Replace('0', '<').Replace('1', '"'), row % distinct % 2 + 3)) }));
 
-        Assert.InRange(Encoding.UTF8.GetByteCount(table.Profile().ToJson()), 1, 20_000);
+        Assert.InRange(Encoding.UTF8.GetByteCount(table.Profile().ToJson().Checked()), 1, 20_000);
     }
 
     [Theory]
@@ -79,7 +79,7 @@ public class ProfileTests
         var options = new FrameProfileOptions { Correlations = true };
 
         ProfileReport whole = Frame.From(rows).Profile(options);
-        ProfileReport merged = rows.Chunk(count / 7).Select(part => ProfileReport.Parse(Frame.From(part).Profile(options).ToJson())).Aggregate((all, part) => all.Merge(part));
+        ProfileReport merged = rows.Chunk(count / 7).Select(part => ProfileReport.Parse(Frame.From(part).Profile(options).ToJson().Checked())).Aggregate((all, part) => all.Merge(part));
 
         Assert.Equal(whole.Columns.Select(column => (column.Nulls, column.Min, column.Max, column.MeanLength)), merged.Columns.Select(column => (column.Nulls, column.Min, column.Max, column.MeanLength)));
         Assert.Equal(whole["kind"].Commonest, merged["kind"].Commonest);
@@ -120,9 +120,9 @@ public class ProfileTests
             none = (int?)null,
         })).Profile();
 
-        ProfileReport loaded = ProfileReport.Parse(profile.ToJson());
+        ProfileReport loaded = ProfileReport.Parse(profile.ToJson().Checked());
 
-        Assert.Equal(profile.ToJson(), loaded.ToJson());
+        Assert.Equal(profile.ToJson().Checked(), loaded.ToJson().Checked());
         Assert.Equal(profile.Columns.Select(column => (column.Min, column.Max)), loaded.Columns.Select(column => (column.Min, column.Max)));
         Assert.Equal(["false", "0", "2024-01-01", "2024-01-01T08:30:00Z", "00:05:00"], loaded.Columns.Take(5).Select(column => column.Commonest[0].Value));
         Assert.Equal(profile.Columns.Select(column => column.Distinct), profile.Merge(loaded).Columns.Select(column => column.Distinct));
@@ -160,8 +160,8 @@ public class ProfileTests
         static ProfileReport Of(string name, int pin) => Frame.From(Enumerable.Range(0, 50).Select(row => new { name = name + row % 7, pin })).Profile().Redact();
         ProfileReport redacted = Of("secret", 4711);
 
-        Assert.Equal(Of("hidden", 1234).ToJson(), redacted.ToJson());
-        Assert.Equal((7, 7, null), (ProfileReport.Parse(redacted.ToJson())["name"].Distinct, redacted["name"].MaxLength, redacted["pin"].Mean));
+        Assert.Equal(Of("hidden", 1234).ToJson().Checked(), redacted.ToJson().Checked());
+        Assert.Equal((7, 7, null), (ProfileReport.Parse(redacted.ToJson().Checked())["name"].Distinct, redacted["name"].MaxLength, redacted["pin"].Mean));
         Assert.Equal("bad-profile", Assert.Throws<FrameException>(() => redacted.Merge(redacted)).Code);
     }
 
@@ -173,7 +173,7 @@ public class ProfileTests
     [InlineData("source", "null", "missing")]
     public void A_damaged_profile_is_refused(string field, string value, string said)
     {
-        JsonNode json = JsonNode.Parse(Csv("a,b\n1,x\n").Profile().ToJson());
+        JsonNode json = JsonNode.Parse(Csv("a,b\n1,x\n").Profile().ToJson().Checked());
         json[field] = JsonNode.Parse(value);
 
         Assert.Contains(said, Assert.Throws<FrameException>(() => ProfileReport.Parse(json.ToJsonString())).Message);

@@ -14,7 +14,7 @@ public class DetectReportTests
 
         Assert.Equal(["row", "column", "reason", "suggestion", "confidence", "value"], report.ToFrame().ColumnNames);
         Assert.Equal(["4 kg", "N/A"], report.ToFrame().Values("value"));
-        Assert.Equal(["4", ""], JsonNode.Parse(report.ToJson())["cells"].AsArray().Select(cell => (string)cell["suggestion"]));
+        Assert.Equal(["4", ""], JsonNode.Parse(report.ToJson().Checked())["cells"].AsArray().Select(cell => (string)cell["suggestion"]));
         Assert.StartsWith("SUSPECT: 2 cells in 3 rows", report.ToString(), StringComparison.Ordinal);
         Assert.Equal("row 1: weight is 'N/A': a word for a missing value; perhaps null (0.90)", report.Cells[1].ToString());
     }

@@ -35,7 +35,7 @@ public class ControlTests
             Assert.Equal((rows, true, "reduced"), (report.RowCount, report.IsReduced, Assert.Single(report.Notices).Code));
         }
 
-        Assert.Equal(Numbers.Validate(Csv(Text)).ToJson(), Numbers.Split(Csv(Text), options).Report.ToJson());
+        Assert.Equal(Numbers.Validate(Csv(Text)).ToJson().Checked(), Numbers.Split(Csv(Text), options).Report.ToJson().Checked());
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class ControlTests
         invalid.Commit();
         Assert.Equal(whole.Valid.Written(), Frame.Read(scratch.PathOf("valid.arrow")).Written());
         Assert.Equal(whole.Invalid.Written(), File.ReadAllText(scratch.PathOf("invalid.csv")));
-        Assert.Equal(whole.Report.ToJson(), reports[^1].ToJson());
+        Assert.Equal(whole.Report.ToJson().Checked(), reports[^1].ToJson().Checked());
         Assert.True(reports.Count > 10 && reports[0].Passed);
         Assert.Throws<InvalidOperationException>(() => valid.Append(whole.Valid));
     }

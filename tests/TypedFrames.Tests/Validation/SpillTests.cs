@@ -51,7 +51,7 @@ public sealed class SpillTests : IDisposable
             [Where(line => line.Id is not null && !ids.Add(line.Id)), Where(line => line.Code is not null && !codes.Add(line.Code)), Where(line => line.Owner >= 40_000),
                 Where(line => int.Parse(line.Shop[5..], null) >= 40_000), Where(line => !pairs.Add((line.Owner, line.Shop)))],
             report.Checks.Where(check => check.Name is "unique" or "references").Select(check => check.Examples.Select(example => example.Row)));
-        Assert.Equal(Contract.Validate(scratch.PathOf(file), options).ToJson(), report.ToJson());
+        Assert.Equal(Contract.Validate(scratch.PathOf(file), options).ToJson().Checked(), report.ToJson().Checked());
         Assert.Single(Directory.GetFiles(scratch.Folder));
     }
 
@@ -60,7 +60,7 @@ public sealed class SpillTests : IDisposable
     {
         var options = new FrameValidationOptions { Related = owners, Sample = 0.5 };
 
-        Assert.Equal(Contract.Validate(table, options).ToJson(), Contract.Validate(table, options with { MemoryBudget = 0 }).ToJson());
+        Assert.Equal(Contract.Validate(table, options).ToJson().Checked(), Contract.Validate(table, options with { MemoryBudget = 0 }).ToJson().Checked());
         Assert.Equal(RowsOf(Contract.Split(table, options).Invalid), RowsOf(Contract.Split(table, options with { MemoryBudget = 0 }).Invalid));
     }
 

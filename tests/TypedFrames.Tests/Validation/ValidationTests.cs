@@ -73,7 +73,7 @@ public class ValidationTests
         Assert.Equal(["amount between; status oneOf", "order_id unique; ShipsAfterPlacing", "amount type; placed notNull", "fields"], invalid.Values("_checks"));
         Assert.Equal([null, null, null, "5,1,Paid"], invalid.Values("_text"));
         Assert.All(invalid.Values("_file"), file => Assert.Equal(path, file));
-        Assert.Equal(Order.Validate(path).ToJson(), report.ToJson());
+        Assert.Equal(Order.Validate(path).ToJson().Checked(), report.ToJson().Checked());
         Assert.Contains("__checks", Order.Split(invalid).Invalid.ColumnNames);
     }
 
@@ -176,7 +176,7 @@ public class ValidationTests
             var source = FrameSource.From(new Trickle(Encoding.UTF8.GetBytes(text), asyncOnly: true), new FrameReadOptions { BlockBytes = blockBytes });
             SplitResult<Frame<Order>> split = await Order.SplitAsync(source, options);
 
-            Assert.Equal(first.ToJson(), split.Report.ToJson());
+            Assert.Equal(first.ToJson().Checked(), split.Report.ToJson().Checked());
             Assert.Equal(first.Failures(), (await Order.ValidateAsync(Frame.From(rows), options)).Failures());
             AssertSame(expected, split.Valid.Rows);
             Assert.Equal(rows.Length - expected.Length, split.Invalid.RowCount);
@@ -217,6 +217,6 @@ public class ValidationTests
               line 3: s is '\u001B[2J', whose length is not 1
             """.ReplaceLineEndings(),
             report.ToString());
-        Assert.Equal("\u001b[2J", JsonDocument.Parse(report.ToJson()).RootElement.GetProperty("checks")[4].GetProperty("examples")[0].GetProperty("value").GetString());
+        Assert.Equal("\u001b[2J", JsonDocument.Parse(report.ToJson().Checked()).RootElement.GetProperty("checks")[4].GetProperty("examples")[0].GetProperty("value").GetString());
     }
 }
