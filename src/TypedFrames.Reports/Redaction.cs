@@ -1,5 +1,4 @@
 using TypedFrames.Contracts;
-using TypedFrames.Foundation;
 using TypedFrames.Shared;
 using TypedFrames.Validation;
 

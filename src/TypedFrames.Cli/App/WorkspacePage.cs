@@ -86,7 +86,7 @@ internal static class WorkspacePage
 
     private static Markup Reading(AppRequest request, string file, string[] sheets, ProfileReport? profile) => Of($"""
         <form class="fields" action="./">{Hidden(("file", file), ("baseline", request["baseline"]))}<h3>The first rows</h3>
-        {If(sheets.Length > 1, $"""<label>Sheet <select name="sheet" data-submit>{Options(sheets.Select((sheet, at) => (at == 0 ? "" : sheet, sheet)), request["sheet"] ?? "")}</select></label>""")}
+        {If(sheets.Length > 1, $"""<label>Sheet <select name="sheet" data-submit>{Options(sheets.Select(sheet => (sheet, sheet)).Prepend(("", $"Auto: {sheets[0]}")), request["sheet"] ?? "")}</select></label>""")}
         {If(profile is not { Facts.Dialect.HeaderLine: null }, $"""
             <label>Header row <input type="number" name="header" min="0" value="{request["header"]}" placeholder="{(profile?.Facts.Dialect.HeaderLine is { } line ? $"Auto: {line}" : "Auto")}" title="0 if there is none" data-submit></label>
             """)}</form>

@@ -8,7 +8,6 @@ namespace TypedFrames.Cli;
 internal sealed class ScanCommand
 {
     private readonly Argument<string> file = new("file") { Description = "A file of any format, a folder, or a pattern such as 'data/*.csv'." };
-    private readonly WorkspaceFlags place;
     private readonly ReadFlags reading = new();
     private readonly Option<string?> contract = new("--contract", "-c") { Description = "A contract file to run in place of the baseline's.", HelpName = "file" };
     private readonly Option<CheckSeverity?> failOn = Flags.Choice<CheckSeverity>("--fail-on", "The least severity of a check that fails; error unless set.");
@@ -21,30 +20,12 @@ internal sealed class ScanCommand
     private readonly Option<int?> maxSeconds = Flags.Count("--max-seconds", "The longest that the run may take.", 1, 30 * 24 * 3600);
     private readonly Option<int?> threads = Flags.Threads();
 
-    private ScanCommand(Command command, Terminal terminal, Option[] own, Func<ParseResult, FrameScanOptions, FrameScanOptions> complete)
-    {
-        command.Arguments.Add(file);
-        place = new WorkspaceFlags(command);
-        Array.ForEach<Option>([.. own, contract, failOn, examples, key, onExisting, maxBytes, maxRows, maxChecks, maxSeconds, .. reading.All, threads], command.Options.Add);
-        command.SetAction((parsed, cancellation) => Task.Run(() =>
-        {
-            string path = parsed.GetRequiredValue(file);
-            if (path.Length == 0 || parsed.GetValue(key) is "" || (parsed.GetValue(key) is null && parsed.GetValue(onExisting) is not null))
-            {
-                throw new FrameException(ErrorCodes.Usage, path.Length == 0 ? "The file's path is empty." : "The idempotency key is missing or empty.", "If it comes from a variable, check that the variable is set.");
-            }
-
-            return Print(place.Workspace(parsed).Scan(path, complete(parsed, Options(parsed, terminal)), cancellation), terminal, []);
-        }));
-    }
-
     public static Command CreateScan(Terminal terminal)
     {
         var command = new Command("scan", "Check a file against a baseline and for drift from it, write the reports, and record the run.");
         Option<string[]> ignore = Flags.Names("--ignore", "Columns whose drift is expected, beside those that the baseline names.");
         Option<WorkspaceFlags.DriftLimit?> drift = Flags.Choice<WorkspaceFlags.DriftLimit>("--fail-on-drift", "The least drift that fails; as the baseline says unless set.");
-        _ = new ScanCommand(command, terminal, [ignore, drift], (parsed, options) => options with { Ignore = parsed.GetValue(ignore) ?? [], FailOnDrift = WorkspaceFlags.Severity(parsed.GetValue(drift)) });
-        return command;
+        return new ScanCommand().Complete(command, terminal, [ignore, drift], (parsed, options) => options with { Ignore = parsed.GetValue(ignore) ?? [], FailOnDrift = WorkspaceFlags.Severity(parsed.GetValue(drift)) });
     }
 
     public static Command CreateShadow(Terminal terminal)
@@ -52,8 +33,7 @@ internal sealed class ScanCommand
         var command = new Command("shadow", "Run a candidate contract beside the baseline's on one file, and say what would change.");
         var candidate = new Option<string>("--candidate") { Description = "The contract file to try.", HelpName = "file", Required = true };
         var fails = new Option<bool>("--fail-on-regression") { Description = "Fail if a check fails under the candidate and not under the current contract." };
-        _ = new ScanCommand(command, terminal, [candidate, fails], (parsed, options) => options with { Candidate = parsed.GetRequiredValue(candidate), FailOnRegression = parsed.GetValue(fails) });
-        return command;
+        return new ScanCommand().Complete(command, terminal, [candidate, fails], (parsed, options) => options with { Candidate = parsed.GetRequiredValue(candidate), FailOnRegression = parsed.GetValue(fails) });
     }
 
     /// <summary>Prints a run that has its result, and gives its exit code.</summary>
@@ -65,7 +45,25 @@ internal sealed class ScanCommand
         return run.Passed ? ExitCodes.Passed : ExitCodes.DataFailed;
     }
 
-    private FrameScanOptions Options(ParseResult parsed, Terminal terminal) => new()
+    private Command Complete(Command command, Terminal terminal, Option[] own, Func<ParseResult, FrameScanOptions, FrameScanOptions> adjust)
+    {
+        command.Arguments.Add(file);
+        var place = new WorkspaceFlags(command);
+        Array.ForEach<Option>([.. own, contract, failOn, examples, key, onExisting, maxBytes, maxRows, maxChecks, maxSeconds, .. reading.All, threads], command.Options.Add);
+        command.SetAction((parsed, cancellation) => Task.Run(() =>
+        {
+            string path = parsed.GetRequiredValue(file);
+            if (path.Length == 0 || parsed.GetValue(key) is "" || (parsed.GetValue(key) is null && parsed.GetValue(onExisting) is not null))
+            {
+                throw new FrameException(ErrorCodes.Usage, path.Length == 0 ? "The file's path is empty." : "The idempotency key is missing or empty.", "If it comes from a variable, check that the variable is set.");
+            }
+
+            return Print(place.Workspace(parsed).Scan(path, adjust(parsed, Options(parsed, place, terminal)), cancellation), terminal, []);
+        }));
+        return command;
+    }
+
+    private FrameScanOptions Options(ParseResult parsed, WorkspaceFlags place, Terminal terminal) => new()
     {
         Baseline = place.Name(parsed),
         Contract = parsed.GetValue(contract),

@@ -41,13 +41,13 @@ internal sealed class Stages(RunFolder folder, RunRecord run, Attempt attempt)
         Job job = attempt.NewJob();
         FrameSource source = await OpenAsync(job).ConfigureAwait(false);
         FrameContract contract = await ContractAsync(RunFolder.ContractFile, run.Contract, job).ConfigureAwait(false);
-        StageOutput output = await (stage switch
+        StageOutput output = stage switch
         {
-            Validate => ValidateAsync(source, contract, job),
-            Profile => ScoreAsync(source, contract, done[Validate]!, job),
-            Drift => CompareAsync(source, contract, done[Validate]!, job),
-            _ => ShadowAsync(source, contract, done[Validate]!, job),
-        }).ConfigureAwait(false);
+            Validate => await ValidateAsync(source, contract, job).ConfigureAwait(false),
+            Profile => await ScoreAsync(source, contract, done[Validate]!, job).ConfigureAwait(false),
+            Drift => await CompareAsync(source, contract, done[Validate]!, job).ConfigureAwait(false),
+            _ => await ShadowAsync(source, contract, done[Validate]!, job).ConfigureAwait(false),
+        };
         input!.RequireUnchanged(job);
         return output;
     }
