@@ -65,9 +65,9 @@ public sealed class FrameWorkspace(string folder)
             : throw new FrameException(WorkspaceCodes.NoBaseline, $"There is no baseline {Wording.Quote(name)}.", NameMatching.Suggest(name, names, "baselines"));
     }
 
-    /// <summary>By its id, or by any start or end of that which no other run has.</summary>
+    /// <summary>By its id, or by any part of that which no other run has.</summary>
     internal RunFolder FindRun(string id, string? baseline = null) =>
-        StoresOf(baseline).SelectMany(store => store.All).Where(run => id.Length > 0 && (run.Id.StartsWith(id, StringComparison.Ordinal) || run.Id.EndsWith(id, StringComparison.Ordinal))).ToArray() switch
+        StoresOf(baseline).SelectMany(store => store.All).Where(run => id.Length > 0 && run.Id.Contains(id, StringComparison.Ordinal)).ToArray() switch
         {
             [var only] => only,
             var found => throw new FrameException(

@@ -60,7 +60,7 @@ public sealed class TraceTests : IDisposable
         using Process tool = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = scratch.Folder, RedirectStandardOutput = true, RedirectStandardError = true });
         string[] streams = await Task.WhenAll(tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
         await tool.WaitForExitAsync();
-        return (tool.ExitCode, JsonNode.Parse(streams[0]));
+        return (tool.ExitCode, Published.Json(streams[0]));
     }
 }
 

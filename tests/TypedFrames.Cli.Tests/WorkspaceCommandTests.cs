@@ -67,7 +67,7 @@ public sealed class WorkspaceCommandTests : IAsyncLifetime, IDisposable
     [InlineData("checks remove amount.betwen", 2, "Did you mean 'amount.between'?")]
     [InlineData("checks edit amount.between", 2, "Nothing is given to change")]
     [InlineData("report --last", 2, "no runs yet")]
-    [InlineData("resume 1999", 2, "no run '1999'")]
+    [InlineData("resume 1999x", 2, "no run '1999x'")]
     [InlineData("history", 0, "no runs yet")]
     public async Task Each_ends_with_its_exit_code_and_says_why(string line, int exit, string said)
     {

@@ -99,7 +99,7 @@ public partial class RuleEditingTests
     [InlineData("amout", "unique", "Did you mean 'amount'?")]
     [InlineData(null, "atLeast: 0", "checks of a column")]
     [InlineData("city", " ", "The check is empty")]
-    public void A_check_that_makes_no_sense_is_refused(string column, string check, string said) =>
+    public void A_check_that_makes_no_sense_is_refused(string? column, string check, string said) =>
         Assert.Contains(said, Assert.Throws<FrameException>(() => new ContractText(Block, "c.yaml").Add(column, new(check))).Message);
 
     [Fact]

@@ -37,7 +37,7 @@ internal sealed class WorkspaceFlags
 
     public Argument<string?> RunArgument(string ifNone)
     {
-        var run = new Argument<string?>("run") { Description = $"A run's id, or its start or its end. {ifNone}", HelpName = "run", Arity = ArgumentArity.ZeroOrOne };
+        var run = new Argument<string?>("run") { Description = $"A run's id, or any part of it. {ifNone}", HelpName = "run", Arity = ArgumentArity.ZeroOrOne };
         run.CompletionSources.Add(context => RunIds(Workspace(context.ParseResult)));
         return run;
     }

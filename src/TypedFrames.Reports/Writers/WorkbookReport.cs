@@ -13,7 +13,7 @@ internal sealed partial class WorkbookReport
     private const int LongestText = 4000;
 
     private readonly Spreadsheet book;
-    private readonly StyleId title, heading, header, plain, whole, share;
+    private readonly StyleId title, heading, header, numberHeader, plain, whole, real, tiny, share;
     private readonly Dictionary<Tone, StyleId> tones;
 
     private WorkbookReport(Spreadsheet book)
@@ -25,11 +25,14 @@ internal sealed partial class WorkbookReport
             return book.AddStyle(style);
         }
 
-        StyleId Coloured(int fill, int ink) => Add(style => (style.Fill.Color, style.Font.Color, style.Font.Bold) = (Opaque(fill), Opaque(ink), true));
+        static Action<Style> Colours(int fill, int ink) => style => (style.Fill.Color, style.Font.Color, style.Font.Bold) = (Opaque(fill), Opaque(ink), true);
+        StyleId Coloured(int fill, int ink) => Add(Colours(fill, ink));
+        Action<Style> right = style => (style.Alignment.Horizontal, style.Alignment.Indent) = (HorizontalAlignment.Right, 2);
+        StyleId Number(string format) => Add(right + (style => style.Format = NumberFormat.Custom(format)));
         this.book = book;
-        (title, heading) = (Add(style => (style.Font.Bold, style.Font.Size) = (true, 16)), Add(style => (style.Font.Bold, style.Font.Size) = (true, 12)));
-        (header, plain) = (Coloured(0x26334D, 0xFFFFFF), Add(style => style.Alignment.WrapText = true));
-        (whole, share) = (Add(style => style.Format = NumberFormat.Custom("#,##0")), Add(style => style.Format = NumberFormat.Custom("0.0%")));
+        (title, heading) = (Add(style => (style.Font.Bold, style.Font.Size) = (true, 16)), Add(style => style.Font.Bold = true));
+        (header, numberHeader, plain) = (Coloured(0x26334D, 0xFFFFFF), Add(Colours(0x26334D, 0xFFFFFF) + right), Add(style => style.Alignment.WrapText = true));
+        (whole, real, tiny, share) = (Number("#,##0"), Number("#,##0.0##"), Number("0.00E+00"), Number("0.0%"));
         tones = new()
         {
             [Tone.Neutral] = Coloured(0xECEEF2, 0x4A5568),
@@ -66,7 +69,7 @@ internal sealed partial class WorkbookReport
     private static Cell Text(string text, StyleId style) => new(CharacterCode().Replace(Document.Visible(Wording.Printable(text, LongestText)), "_x005F_"), style);
 
     private static double[] Widths(Grid[] tables) => [.. Enumerable.Range(0, tables.Max(table => table.Headers.Length)).Select(at => (double)Math.Clamp(
-        4 + tables.Where(table => at < table.Headers.Length).Max(table => table.Rows.Select(row => row[at].Text.Length).Append(table.Headers[at].Length).Max()), 10, 70))];
+        6 + tables.Where(table => at < table.Headers.Length).Max(table => table.Rows.Select(row => row[at].Text.Length).Append(table.Headers[at].Length).Max()), 10, 70))];
 
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex CharacterCode();
@@ -74,7 +77,7 @@ internal sealed partial class WorkbookReport
     private void Summary(Document document)
     {
         Start("Summary", new WorksheetOptions(), [18, 16, 90]);
-        Add(Text(document.Title, title));
+        Complete(book.AddRowAsync(new[] { Text(document.Title, title) }, new RowOptions { Height = 26 }));
         Add(document.Subtitle is { } subtitle ? [Text(subtitle, heading)] : []);
         Add(document.Headline is { } headline ? [Text(headline, tones[document.Tone]), Text("", tones[document.Tone]), Text("", tones[document.Tone])] : []);
         Add();
@@ -129,7 +132,7 @@ internal sealed partial class WorkbookReport
         {
             Add(Text(table.Caption, heading));
             Add(table);
-            Add(table.Omitted > 0 ? [Text($"And {Wording.Number(table.Omitted)} more.", share)] : []);
+            Add(table.Omitted > 0 ? [Text($"And {Wording.Number(table.Omitted)} more.", heading)] : []);
             Add();
         }
     }
@@ -146,9 +149,9 @@ internal sealed partial class WorkbookReport
 
     private void Add(Grid table)
     {
-        Add(Array.ConvertAll(table.Headers, text => Text(text, header)));
+        Add([.. table.Headers.Select((text, at) => Text(text, table.IsNumeric(at) ? numberHeader : header))]);
         Array.ForEach(table.Rows, row => Add(Array.ConvertAll(row, entry => entry.Number is { } number
-            ? new Cell(number, entry.Text.EndsWith('%') ? share : double.IsInteger(number) && Math.Abs(number) < 1e15 ? whole : plain)
+            ? new Cell(number, entry.Text.EndsWith('%') ? share : Math.Abs(number) is (> 0 and < 0.001) or >= 1e15 ? tiny : double.IsInteger(number) ? whole : real)
             : Text(entry.Text, entry.Tone is { } tone ? tones[tone] : plain))));
     }
 

@@ -130,6 +130,6 @@ public class PipelineTests
     {
         PipelineResult[] results = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => Pipeline.RunAsync(Broken))));
 
-        Assert.Equal([Pipeline.Run(Broken).ToJson()], results.Select(result => result.ToJson()).Distinct());
+        Assert.Equal([Pipeline.Run(Broken).ToJson().Checked()], results.Select(result => result.ToJson().Checked()).Distinct());
     }
 }

@@ -46,7 +46,7 @@ public class PluginTests
     {
         var options = new FramePipelineOptions { Plan = RepairPlan.Empty.Custom("doubler", "plugged"), Contract = MultipleOf("2"), OnFailure = FailureAction.Report };
 
-        PipelineResult result = FramePipeline.Parse(FramePipeline.Fit(Before, options).ToJson()).Run(After);
+        PipelineResult result = FramePipeline.Parse(FramePipeline.Fit(Before, options).ToJson().Checked()).Run(After);
 
         Assert.Equal((4, true, 2), (result.Frame.Get<long>("plugged")[0], result.Validation.Passed, result.Drift.Columns[0].Measures["leastMoved"]));
         Assert.Contains(result.Trace.Rows, row => row.Reason.Contains("unlucky"));

@@ -56,7 +56,7 @@ public sealed class SavedPipelineTests : IDisposable
             Drift = new() { Plugins = [], Columns = ["area", "age"], Ignore = ["region"], Significance = 0.01, MinKs = 0.2, MinPsi = 0.3, MinMissingChange = 0.4, MinWildShare = 0.5 },
         };
 
-        Assert.Equivalent(options, FramePipeline.Parse(FramePipeline.Fit(Homes.Make(1, 50).Logged(), options).ToJson()).Settings, strict: true);
+        Assert.Equivalent(options, FramePipeline.Parse(FramePipeline.Fit(Homes.Make(1, 50).Logged(), options).ToJson().Checked()).Settings, strict: true);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public sealed class SavedPipelineTests : IDisposable
     [InlineData("reference", "{}", "bad-profile", "(reference)")]
     public void A_damaged_file_is_refused(string field, string value, string code, string said)
     {
-        JsonNode file = JsonNode.Parse(PipelineTests.Pipeline.ToJson());
+        JsonNode file = JsonNode.Parse(PipelineTests.Pipeline.ToJson().Checked());
         file[field] = JsonNode.Parse(value);
 
         FrameException error = Assert.Throws<FrameException>(() => FramePipeline.Load(scratch.Write("p.json", file.ToJsonString())));
@@ -80,7 +80,7 @@ public sealed class SavedPipelineTests : IDisposable
     }
 
     [Fact]
-    public void A_file_that_is_cut_short_is_refused() => Assert.Equal("bad-pipeline", Assert.Throws<FrameException>(() => FramePipeline.Parse(PipelineTests.Pipeline.ToJson()[..^2])).Code);
+    public void A_file_that_is_cut_short_is_refused() => Assert.Equal("bad-pipeline", Assert.Throws<FrameException>(() => FramePipeline.Parse(PipelineTests.Pipeline.ToJson().Checked()[..^2])).Code);
 
     private async Task<PipelineResult> RunInBothAsync(FramePipeline pipeline, string batch)
     {

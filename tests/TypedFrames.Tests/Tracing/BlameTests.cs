@@ -156,6 +156,6 @@ public class BlameTests
         Frame batch = Batch.Damaged(Damages["age in months"]).Logged();
         FrameTraceOptions options = Logged with { Reference = Training.Logged() };
 
-        Assert.Equal(batch.Trace(options with { MaxThreads = 1 }).ToJson(), (await batch.TraceAsync(options with { MaxThreads = 4 })).ToJson());
+        Assert.Equal(batch.Trace(options with { MaxThreads = 1 }).ToJson().Checked(), (await batch.TraceAsync(options with { MaxThreads = 4 })).ToJson().Checked());
     }
 }

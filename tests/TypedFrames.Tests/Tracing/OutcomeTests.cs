@@ -81,7 +81,7 @@ public class OutcomeTests
         {
             var random = new Random(seed);
             Frame table = Draw(random, random.Pick(1, 2, 3, 30, 300));
-            JsonNode json = JsonNode.Parse(table.Trace(Labelled with { Reference = seed % 2 == 0 ? null : FrameSource.From(Draw(random, random.Pick(1, 5, 300))) }).ToJson());
+            JsonNode json = JsonNode.Parse(table.Trace(Labelled with { Reference = seed % 2 == 0 ? null : FrameSource.From(Draw(random, random.Pick(1, 5, 300))) }).ToJson().Checked());
 
             Assert.Equal(7, json["columns"].AsArray().Count);
             Assert.All(json["columns"].AsArray().Concat(json["rows"].AsArray()), item => Assert.InRange((double)item["score"], 0, 100 + 1e-9));
