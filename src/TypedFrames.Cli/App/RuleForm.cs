@@ -70,7 +70,8 @@ internal sealed class RuleForm
     private IEnumerable<CheckKind> Kinds() =>
         CheckKinds.All.Where(each => each == rule?.Check?.Kind || (each != ForeignKeys.Kind && (column is null ? each.FitsTable : column.Field.Type.Is(each.Fits))));
 
-    private string Label(CheckKind each) => RuleWording.Of(new Check(each, [.. RuleFields.Of(each, column is not null, []).Select((_, at) => $"{(char)('X' + at)}")]), redacts: false);
+    private string Label(CheckKind each) => RuleWording.Of(
+        new Check(each, [.. RuleFields.Of(each, column is not null, []).SelectMany(IEnumerable<string> (field, at) => field.IsList ? ["A", "B"] : [$"{(char)('X' + at)}"])]), redacts: false);
 
     private Reply Show(FrameException? failure)
     {

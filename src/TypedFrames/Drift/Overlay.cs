@@ -24,7 +24,8 @@ internal sealed record Overlay(string[] Labels, double[] Before, double[] After)
         // The outer bins are open, so that a few wild values do not squeeze all the others into one.
         (double low, double high) = (Math.Min(was.Quantile(0.01), now.Quantile(0.01)), Math.Max(was.Quantile(0.99), now.Quantile(0.99)));
         (double least, double greatest) = (Math.Min(was.Values[0], now.Values[0]), Math.Max(was.Values[^1], now.Values[^1]));
-        (low, high) = low < high ? (low, high) : (least, greatest);
+        double near = low < high ? (high - low) / 4 : double.PositiveInfinity;
+        (low, high) = (low - least <= near ? least : low, greatest - high <= near ? greatest : high);
         if (!double.IsFinite(high - low))
         {
             return null;
