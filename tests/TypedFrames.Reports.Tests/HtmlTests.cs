@@ -57,7 +57,7 @@ public class HtmlTests
     {
         IDocument page = Page(new FrameReport("").Add(Source("id,city\n" + string.Concat(Enumerable.Range(0, 40).Select(row => $"{row},{(row == 7 ? " Oslo " : "Oslo")}\n"))).Repair()).ToHtml());
 
-        Assert.Equal(["7", " Oslo ", "Oslo"], page.Texts("article td"));
+        Assert.Equal(["7", "city", " Oslo ", "Oslo"], page.Texts("article td"));
         Assert.Contains("Before and after", page.Texts("h3"));
     }
 
