@@ -79,6 +79,19 @@ internal static class Flags
         return flag;
     }
 
+    // A misspelt name would leave checks out, and the file would seem to pass.
+    public static void RequireKnown(Option flag, IEnumerable<string> given, IEnumerable<string> used, string what)
+    {
+        string[] known = [.. used.Distinct()];
+        if (given.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new FrameException(
+                ErrorCodes.Usage,
+                $"{flag.Name} names {Wording.Quote(unknown)}, which no check of the contract does.",
+                known.Length == 0 ? "Leave it out." : Wording.Printable($"Its {what} are: {string.Join(", ", known)}."));
+        }
+    }
+
     public static Option? FirstGiven(ParseResult parsed, IEnumerable<Option> flags) => flags.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false });
 
     public static T? Refuse<T>(ArgumentResult result, string message)

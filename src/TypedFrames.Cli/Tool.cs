@@ -42,6 +42,8 @@ internal static class Tool
         ("undo", UndoCommand.Create, false),
         ("trace", TraceCommand.Create, false),
         ("convert", ConvertCommand.Create, true),
+        ("compare", CompareCommand.Create, true),
+        ("sample", SampleCommand.Create, false),
         ("diff", DiffCommand.Create, false),
         ("sql", SqlCommand.Create, false),
         ("check", CheckCommand.Create, false),

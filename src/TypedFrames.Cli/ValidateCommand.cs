@@ -1,5 +1,4 @@
 using System.CommandLine;
-using TypedFrames.Contracts;
 using TypedFrames.Foundation;
 using TypedFrames.IO;
 using TypedFrames.Validation;
@@ -46,23 +45,6 @@ internal sealed class ValidateCommand
 
     private static FrameException Misuse(string problem, string hint) => new(ErrorCodes.Usage, problem, hint);
 
-    // A misspelt name would leave checks out, and the file would seem to pass.
-    private static void RequireKnown(Option flag, IEnumerable<string> given, IEnumerable<string> used, string what)
-    {
-        string[] known = [.. used.Distinct()];
-        if (given.Except(known).FirstOrDefault() is { } unknown)
-        {
-            throw Misuse(
-                $"{flag.Name} names {Wording.Quote(unknown)}, which no check of the contract does.",
-                known.Length == 0 ? "Leave it out." : Wording.Printable($"Its {what} are: {string.Join(", ", known)}."));
-        }
-    }
-
-    private static FrameSet WithRelated(FrameSet tables, Option<string[]> flag, ParseResult parsed, Func<string, FrameSource> find) =>
-        (parsed.GetValue(flag) ?? []).Aggregate(tables, (all, table) => table.Split('=', 2) is [{ Length: > 0 } name, var place] && !all.Has(name)
-            ? all.Add(name, find(place))
-            : throw Misuse($"{flag.Name} is given {Wording.Quote(table)}.", $"Give each table once, as {flag.HelpName!.ToUpperInvariant()}."));
-
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         FrameContract contract = source.Contract(parsed)!;
@@ -73,7 +55,7 @@ internal sealed class ValidateCommand
             MaxThreads = source.Threads(parsed),
             Progress = terminal.Progress,
             MaxExamples = parsed.GetValue(examples) ?? FrameValidationOptions.Default.MaxExamples,
-            Related = WithRelated(WithRelated(new FrameSet(), related, parsed, path => source.Related(parsed, path)), relatedTables, parsed, name => table!.Database.Table(name)),
+            Related = RelatedTables.Add(RelatedTables.Add(new FrameSet(), related, parsed, path => source.Related(parsed, path)), relatedTables, parsed, name => table!.Database.Table(name)),
             MemoryBudget = (long?)parsed.GetValue(budget) << 20,
             Depth = parsed.GetValue(depth).GetValueOrDefault(),
             Tags = parsed.GetValue(tags) is { Length: > 0 } chosen ? chosen : null,
@@ -82,8 +64,8 @@ internal sealed class ValidateCommand
             Sample = parsed.GetValue(sample),
             Seed = parsed.GetValue(seed).GetValueOrDefault(),
         };
-        RequireKnown(tags, options.Tags ?? [], contract.Rules.SelectMany(rule => RunPlan.TagsOf(rule, contract)), "tags");
-        RequireKnown(related, options.Related.Names, contract.Rules.Select(rule => rule.Form).OfType<ReferenceForm>().Select(key => key.Table), "tables");
+        Flags.RequireKnown(tags, options.Tags ?? [], contract.Rules.SelectMany(rule => RunPlan.TagsOf(rule, contract)), "tags");
+        RelatedTables.RequireUsed(related, options.Related, contract);
         if (Flags.FirstGiven(parsed, [valid, invalid, validTable, invalidTable]) is { } splitting && Flags.FirstGiven(parsed, Reducing) is { } reducing)
         {
             throw Misuse($"{reducing.Name} cannot go with {splitting.Name}.", "A split always runs every check on every row.");

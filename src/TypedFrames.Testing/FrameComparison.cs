@@ -27,7 +27,7 @@ public sealed class FrameComparison
 
     internal string[] Lines =>
     [
-        AreEqual ? $"EQUAL: {Wording.Count(ActualRowCount, "row")}" : $"DIFFERENT: expected {Wording.Count(ExpectedRowCount, "row")}, found {Wording.Number(ActualRowCount)}",
+        AreEqual ? $"SAME: {Wording.Count(ActualRowCount, "row")}" : $"DIFFERENT: expected {Wording.Count(ExpectedRowCount, "row")}, found {Wording.Number(ActualRowCount)}",
         .. Differences.SelectMany(difference => difference.Lines.Prepend("")),
     ];
 

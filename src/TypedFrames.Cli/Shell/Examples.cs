@@ -35,6 +35,8 @@ internal sealed class Examples : SynchronousCommandLineAction
         "undo clean.csv --log changes.jsonl -o orders.csv",
         "trace scored.csv --prediction predicted --label actual",
         "convert orders.xlsx orders.parquet",
+        "compare old.csv new.parquet --key order_id --tolerance 0.005",
+        "sample order.yaml --rows 1000 --seed 7 -o orders.csv", "sample order.yaml --break \"amount between\" -o bad.csv",
         "diff old.yaml new.yaml --for writers --report changes.md",
         "sql order.yaml --engine postgresql --table orders",
         "check MyApp.sln --strict",

@@ -15,14 +15,14 @@ namespace TypedFrames.Testing;
 /// <param name="Profile">Its shape and profile.</param>
 internal sealed record CheckpointRecord(int Number, string Name, string File, int Line, bool HasData, bool HasOrder, ProfileReport Profile)
 {
-    private const string Kind = "checkpoint", Ending = ".checkpoint.json", DataEnding = ".checkpoint.arrow", Code = "bad-checkpoint";
+    private const string Kind = "tableCheckpoint", Ending = ".checkpoint.json", DataEnding = ".checkpoint.arrow", Code = "bad-checkpoint";
 
     public static string[] FilesIn(string folder, bool withData = false) =>
         Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder).Where(path => path.EndsWith(Ending, StringComparison.Ordinal) || (withData && path.EndsWith(DataEnding, StringComparison.Ordinal)))] : [];
 
     public static async ValueTask<CheckpointRecord> LoadAsync(string path, Job job)
     {
-        string text = await TextFile.ReadAsync(path, Kind, megabytes: 512, job).ConfigureAwait(false);
+        string text = await TextFile.ReadAsync(path, "checkpoint", megabytes: 512, job).ConfigureAwait(false);
         try
         {
             JsonElement root = JsonElement.Parse(text);
