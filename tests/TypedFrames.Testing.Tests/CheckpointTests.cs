@@ -115,6 +115,7 @@ public sealed class CheckpointTests : IDisposable
     {
         using CheckpointRun run = CheckpointRun.Start(scratch.Folder, new() { KeepData = keepsData });
         pipeline();
+        Published.Json(File.ReadAllText(scratch.PathOf("001.checkpoint.json")));
         return run.Report;
     }
 }
