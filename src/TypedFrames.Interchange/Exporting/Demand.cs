@@ -11,6 +11,8 @@ namespace TypedFrames.Interchange;
 /// <param name="Type">That of its column.</param>
 internal sealed partial record Demand(Rule? Rule, string Key, string?[] Arguments, ColumnType Type)
 {
+    private static readonly Dictionary<string, Op> Bounds = new() { ["atLeast"] = Op.GreaterOrEqual, ["atMost"] = Op.LessOrEqual, ["greaterThan"] = Op.Greater, ["lessThan"] = Op.Less };
+
     public bool IsWarning => Rule?.Check.Severity == CheckSeverity.Warning;
 
     public double Tolerance => Rule?.Check.Tolerance ?? 0;
@@ -21,7 +23,10 @@ internal sealed partial record Demand(Rule? Rule, string Key, string?[] Argument
 
     public string[] Columns => Arguments!;
 
-    public Node? Condition => (Rule?.Form as RowForm)?.Condition;
+    /// <summary>A bound is put as it was written, since the rule has made "above 0" into "at least the next float".</summary>
+    public Node? Condition => Rule is { Site: { Subject: { } column } site } && Bounds.TryGetValue(Key, out Op comparison) && Nodes.TryConstant(column.Type, Arguments[0]!) is not null && IsExact(Arguments[0]!)
+        ? Nodes.Call(comparison, column, site.Value(column, Arguments[0]!))
+        : (Rule?.Form as RowForm)?.Condition;
 
     /// <summary>A .NET pattern for the whole value, if the check comes to one.</summary>
     public string? Pattern => Key switch
@@ -63,7 +68,8 @@ internal sealed partial record Demand(Rule? Rule, string Key, string?[] Argument
                 : write(demand) ? null : "cannot be said in this format";
             if (obstacle is not null)
             {
-                lose($"the check {Wording.Quote(demand.Name)} {obstacle}, and is left out");
+                string parts = demand.Rule?.Form is KeyForm or ReferenceForm ? $" on {string.Join(" and ", demand.Columns.Select(Wording.Quote))}" : "";
+                lose($"the check {Wording.Quote(demand.Name)}{parts} {obstacle}, and is left out");
             }
         }
     }
@@ -81,6 +87,8 @@ internal sealed partial record Demand(Rule? Rule, string Key, string?[] Argument
         string fraction = parts[3].Length > 0 ? $".{parts[3]}" : parts[5].Success ? ".0" : "", exponent = parts[5].Success ? $"e{(parts[4].Length > 0 ? parts[4].Value : "+")}{parts[5]}" : "";
         return parts[0].Success ? JsonNode.Parse($"{parts[1]}{parts[2].Value.TrimStart('0').PadLeft(1, '0')}{fraction}{exponent}") : null;
     }
+
+    private bool IsExact(string bound) => !Type.Is(TypeFamilies.Integer) || (Literal.Parse(Type.Kind, bound) is { } value && decimal.IsInteger(value.Exact));
 
     [GeneratedRegex(@"\A\+?(-?)([0-9]*)\.?([0-9]*)(?:[eE]([+-]?)([0-9]+))?\z")]
     private static partial Regex Number();

@@ -69,7 +69,7 @@ internal sealed class PanderaModelWriter
     }
 
     // A null that is left comes from a column that must have none, and is reported there.
-    private bool AddCondition(Demand demand) => demand.Condition is { } condition && new PythonPrinter().Passes(condition) is { } test && AddMethod(demand, $"({test}).fillna(True).astype(bool)");
+    private bool AddCondition(Demand demand) => demand.Condition is { } condition && new PythonPrinter().Passes(condition) is { } test && AddMethod(demand, $"{(test[0] == '~' ? $"({test})" : test)}.fillna(True).astype(bool)");
 
     private bool AddMethod(Demand demand, string result)
     {

@@ -27,7 +27,7 @@ internal static partial class CSharp
     public static string Value(TypeKind kind, string? text) =>
         text is null ? "null"
         : kind == TypeKind.Bool && bool.TryParse(text, out bool flag) ? flag ? "true" : "false"
-        : kind.Is(TypeFamilies.Number) && ShortNumber().Match(text) is { Success: true } number && (!number.Groups[1].Success || (kind != TypeKind.Decimal && text.Length < 17)) ? text
+        : kind.Is(TypeFamilies.Number) && ShortNumber().Match(text) is { Success: true } number && (number.Groups[1].Length == 0 || (kind != TypeKind.Decimal && text.Length < 17)) ? text
         : Text(text);
 
     public static string TypeOf(TypeKind kind) => kind switch
@@ -52,6 +52,6 @@ internal static partial class CSharp
     [GeneratedRegex(@"\A[\p{L}_][\p{L}0-9_]{0,199}\z")]
     private static partial Regex Identifier();
 
-    [GeneratedRegex(@"\A-?(?:0|[1-9][0-9]{0,17})(\.[0-9]+)?\z")]
+    [GeneratedRegex(@"\A-?(?:0|[1-9][0-9]{0,17})((?:\.[0-9]+)?(?:[eE][+-]?[0-9]{1,2})?)\z")]
     private static partial Regex ShortNumber();
 }

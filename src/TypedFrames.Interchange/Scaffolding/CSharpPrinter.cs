@@ -29,7 +29,7 @@ internal sealed class CSharpPrinter(Scope scope, string[] properties) : Conditio
 
     protected override string Join(bool all, string[] tests) => $"({string.Join(all ? " && " : " || ", tests)})";
 
-    protected override string Not(string test) => $"!({Bare(test)})";
+    protected override string Not(string test) => CSharp.IsName(test) ? $"!{test}" : $"!({Bare(test)})";
 
     protected override string IsNull(ColumnNode column, bool isNull) => column.IsNullable ? $"{properties[column.Index]} is {(isNull ? "" : "not ")}null" : isNull ? "false" : "true";
 
@@ -42,7 +42,7 @@ internal sealed class CSharpPrinter(Scope scope, string[] properties) : Conditio
 
     protected override string Call(CallNode call) => call switch
     {
-        { Operands: [var only] } when Widens(call) => $"({CSharp.TypeOf(call.Type.Kind)})({Bare(Value(only))})",
+        { Operands: [var only] } when Widens(call) => $"({CSharp.TypeOf(call.Type.Kind)}){Value(only)}",
         { Op: Op.Divide or Op.Remainder, Operands: [var a, var b] } => $"({Value(a)} {(call.Op == Op.Divide ? '/' : '%')} {Value(b)})",
         { Op: Op.Abs, Operands: [var only] } => $"System.Math.Abs({Bare(Value(only))})",
         { Op: Op.Utf16Length or Op.Count, Operands: [ColumnNode column] } => $"{Value(column)}.Length",

@@ -72,11 +72,24 @@ internal abstract class ConditionPrinter
         }
     }
 
+    /// <summary>An open end is held as the type's last value, which has no spelling.</summary>
+    private string Within(Node value, Node low, Node high)
+    {
+        ValueRange whole = value.Type.Is(TypeFamilies.Ordered) ? ValueRange.Whole(value.Type.Kind) : throw new NotSupportedException();
+        return (low == Nodes.Constant(value.Type, whole.Low), high == Nodes.Constant(value.Type, whole.High)) switch
+        {
+            (true, true) => Compare(value, "==", value),
+            (true, false) => Compare(value, "<=", high),
+            (false, true) => Compare(value, ">=", low),
+            _ => Join(all: true, [Compare(value, ">=", low), Compare(value, "<=", high)]),
+        };
+    }
+
     private string Atom(Node node) => node switch
     {
         CallNode { Op: >= Op.Equal and <= Op.GreaterOrEqual, Operands: [var a, var b] } call =>
             Compare(a, call.Op switch { Op.Equal => "==", Op.NotEqual => "!=", Op.Less => "<", Op.LessOrEqual => "<=", Op.Greater => ">", _ => ">=" }, b),
-        CallNode { Op: Op.Between, Operands: [var value, var low, var high] } when !low.IsNullable && !high.IsNullable => Join(all: true, [Compare(value, ">=", low), Compare(value, "<=", high)]),
+        CallNode { Op: Op.Between, Operands: [var value, var low, var high] } when !low.IsNullable && !high.IsNullable => Within(value, low, high),
         CallNode { Op: Op.In, Operands: [var value, .. var choices] } when Array.TrueForAll(choices, choice => choice is ConstantNode) => Among(value, choices),
         ColumnNode column => IsTrue(column),
         CallNode call => Call(call),
