@@ -102,6 +102,6 @@ public sealed class ScaffoldTests : IDisposable
     [InlineData("A { }", null)]
     [InlineData("Guid", null)]
     [InlineData("Order", "Shop.class")]
-    public void A_name_that_would_not_compile_cleanly_is_refused(string name, string space) =>
+    public void A_name_that_would_not_compile_cleanly_is_refused(string name, string? space) =>
         Assert.Equal("usage", Assert.Throws<FrameException>(() => FrameScaffold.FromContract(Orders.Contract, new() { Name = name, Namespace = space })).Code);
 }

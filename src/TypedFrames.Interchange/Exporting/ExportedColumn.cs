@@ -15,6 +15,10 @@ internal sealed class ExportedColumn(ColumnSpec spec, Field read, string title, 
 
     public ExportedTable? Inner => inner;
 
+    /// <summary>JSON Schema's word for its type, which the other standards share for all but dates and times.</summary>
+    public string JsonType => Type.Is(TypeFamilies.Integer) ? "integer" : Type.Is(TypeFamilies.Number) ? "number"
+        : Type.Kind switch { TypeKind.Bool => "boolean", TypeKind.List => "array", TypeKind.Struct => "object", _ => "string" };
+
     /// <summary>A default takes a null's place before any check.</summary>
     public bool TakesNull => read.IsNullable || read.Default is not null;
 

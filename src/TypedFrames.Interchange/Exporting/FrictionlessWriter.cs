@@ -63,12 +63,9 @@ internal static class FrictionlessWriter
             ["name"] = column.Name,
             ["type"] = kind switch
             {
-                TypeKind.Bool => "boolean",
                 TypeKind.Date or TypeKind.Time or TypeKind.Duration => kind.Name(),
                 TypeKind.DateTime or TypeKind.Timestamp => "datetime",
-                TypeKind.List => "array",
-                TypeKind.Struct => "object",
-                _ => kind.Is(TypeFamilies.Integer) ? "integer" : kind.Is(TypeFamilies.Number) ? "number" : "string",
+                _ => column.JsonType,
             },
         };
         field.Put("description", column.Spec.Description);

@@ -26,14 +26,7 @@ internal static class JsonSchemaWriter
     private static JsonObject Describe(ExportedColumn column)
     {
         TypeKind kind = column.Type.Kind;
-        string type = kind switch
-        {
-            TypeKind.Bool => "boolean",
-            TypeKind.List => "array",
-            TypeKind.Struct => "object",
-            _ => kind.Is(TypeFamilies.Integer) ? "integer" : kind.Is(TypeFamilies.Number) ? "number" : "string",
-        };
-        var schema = new JsonObject { ["type"] = column.TakesNull ? Trees.Words([type, "null"]) : type };
+        var schema = new JsonObject { ["type"] = column.TakesNull ? Trees.Words([column.JsonType, "null"]) : column.JsonType };
         schema.Put("description", column.Spec.Description);
         schema.Put("contentEncoding", kind == TypeKind.Binary ? "base64" : null);
         schema.Put("format", kind switch

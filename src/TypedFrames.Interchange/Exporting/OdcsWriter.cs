@@ -70,12 +70,9 @@ internal static class OdcsWriter
         (TypeKind kind, JsonObject options, JsonArray quality) = (column.Type.Kind, [], []);
         property["logicalType"] = kind switch
         {
-            TypeKind.Bool => "boolean",
             TypeKind.Date or TypeKind.Time => kind.Name(),
             TypeKind.DateTime or TypeKind.Timestamp => "timestamp",
-            TypeKind.List => "array",
-            TypeKind.Struct => "object",
-            _ => kind.Is(TypeFamilies.Integer) ? "integer" : kind.Is(TypeFamilies.Number) ? "number" : "string",
+            _ => column.JsonType,
         };
         property.Put("physicalType", kind == TypeKind.Decimal ? column.Type.ToString() : null);
         property.Put("description", column.Spec.Description);

@@ -3,7 +3,7 @@ namespace TypedFrames.Interchange;
 /// <summary>Reads a Great Expectations suite, as versions 0.x and 1.x save it.</summary>
 internal static class ExpectationsReader
 {
-    private const string Reporting = "result_format catch_exceptions include_config meta batch_id condition_parser ignore_row_if";
+    private const string Reporting = "result_format catch_exceptions include_config meta batch_id condition_parser";
 
     public static TableDraft Read(SchemaMap root, string name, Losses losses)
     {

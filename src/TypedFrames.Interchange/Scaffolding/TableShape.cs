@@ -20,8 +20,13 @@ internal static class TableShape
         {
             // A header alone is enough; a file that lacks even that fails again here.
             SourceSchema schema = await SourceSchema.ReadAsync(source, null, job).ConfigureAwait(false);
+            if (schema.ColumnNames.Count == 0)
+            {
+                throw;
+            }
+
             job.Notice(Losses.Assumed, "The table has no rows, so every column is nullable, and has only the type that its source declares.");
-            return schema.ColumnNames.Count == 0 ? throw empty : new FrameContract(new ContractSpec(name)
+            return new FrameContract(new ContractSpec(name)
             {
                 Columns = [.. schema.ColumnNames.Zip(schema.ColumnTypes, (column, type) => ColumnSpec.ShapeOf(new Field(column, type)))],
             });
