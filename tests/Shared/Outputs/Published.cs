@@ -9,18 +9,24 @@ namespace TypedFrames.TestSupport;
 public static class Published
 {
     private static readonly ConcurrentDictionary<string, Lazy<JsonSchema>> Schemas = [];
+    private static readonly ConcurrentDictionary<string, bool> Fitting = [];
 
     /// <summary>Parses an output, which must fit the schema of its kind.</summary>
     public static JsonNode Json(string text)
     {
         JsonNode json = JsonNode.Parse(text);
         JsonSchema schema = Schemas.GetOrAdd((string)json["kind"], kind => new(() => Strict(kind))).Value;
+        EvaluationResults Evaluate(OutputFormat format) => schema.Evaluate(JsonElement.Parse(text), new EvaluationOptions { OutputFormat = format, RequireFormatValidation = true });
         lock (schema)
         {
-            EvaluationResults results = schema.Evaluate(JsonElement.Parse(text), new EvaluationOptions { OutputFormat = OutputFormat.List, RequireFormatValidation = true });
-            Assert.True(results.IsValid, results.IsValid ? "" : string.Join('\n', results.Details.SelectMany(part => (part.Errors ?? []).Select(error => $"{json["kind"]}{part.InstanceLocation}: {error.Value}")).TakeLast(12)));
+            // Listing the faults is far slower than asking whether there are any.
+            if (!Fitting.ContainsKey(text) && !Evaluate(OutputFormat.Flag).IsValid)
+            {
+                Assert.Fail(string.Join('\n', Evaluate(OutputFormat.List).Details.SelectMany(part => (part.Errors ?? []).Select(error => $"{json["kind"]}{part.InstanceLocation}: {error.Value}")).TakeLast(12)));
+            }
         }
 
+        Fitting[text] = true;
         return json;
     }
 
