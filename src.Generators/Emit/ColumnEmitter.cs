@@ -39,7 +39,9 @@ internal static class ColumnEmitter
         source.Line("[global::System.ComponentModel.EditorBrowsableAttribute(global::System.ComponentModel.EditorBrowsableState.Never)]");
         source.Open($"{(schema.Type.IsPublic ? "public" : "internal")} static class FrameColumns_{schema.Type.FlatName}");
         source.Open($"extension(global::TypedFrames.Frame<{schema.Type.FullName}> frame)");
-        EmitEach(schema.Columns, source, column =>
+
+        // C# allows no extension member with the name of the type that it extends.
+        EmitEach(schema.Columns.Where(column => column.Property != "Frame"), source, column =>
         {
             string type = $"global::TypedFrames.Column<{column.Type}>";
             return $"public {(column.IsSet ? $"global::System.Collections.Generic.IReadOnlyDictionary<string, {type}>" : type)} {Code.Identifier(column.Property)}"

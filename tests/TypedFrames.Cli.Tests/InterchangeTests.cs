@@ -91,7 +91,7 @@ public sealed partial class InterchangeTests : IDisposable
     {
         using StringWriter output = new(), error = new();
         string[] arguments = [.. line.Split(' ').Select(word => word == "SELF" ? typeof(Till).Assembly.Location : word[0] == '@' ? scratch.PathOf(word[1..]) : word), "--json"];
-        return (await Tool.RunAsync(arguments, output, error), JsonNode.Parse(output.ToString()));
+        return (await Tool.RunAsync(arguments, output, error), Published.Json(output.ToString()));
     }
 
     [FrameSchema]
