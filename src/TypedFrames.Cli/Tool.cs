@@ -40,7 +40,7 @@ internal static class Tool
         ("detect", DetectCommand.Create, true),
         ("repair", RepairCommand.Create, true),
         ("undo", UndoCommand.Create, false),
-        ("trace", TraceCommand.Create, false),
+        ("trace", TraceCommand.Create, true),
         ("convert", ConvertCommand.Create, true),
         ("compare", CompareCommand.Create, true),
         ("sample", SampleCommand.Create, false),

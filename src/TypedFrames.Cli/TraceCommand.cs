@@ -32,7 +32,7 @@ internal static class TraceCommand
             };
             TraceReport report = await flags.Source(parsed).TraceAsync(options with { Top = parsed.GetValue(top) ?? options.Top }, cancellation);
             flags.SaveBadRows(parsed);
-            terminal.Print("trace", report.Lines(), report.Notices, report.WriteFields);
+            terminal.Print(report);
             return ExitCodes.Passed;
         });
         return command;

@@ -19,6 +19,7 @@ public class AwkwardRecordTests
         { "one name in two namespaces, and in two cases", "A.R", ["namespace A { [FrameSchema] public partial record R([AtMost(5)] int X); [FrameSchema] public partial record r_(int X); [FrameSchema] public partial record R_(int X); }", "namespace B { [FrameSchema] public partial record R(string X); }"] },
         { "names that flatten alike", "A_B.R", ["namespace A_B { [FrameSchema] public partial record R([AtMost(5)] int X); } namespace A.B { [FrameSchema] public partial record R(int X); }"] },
         { "beside types called Frame and System", "N.R", ["namespace N; class Frame; class System; class TypedFrames; class Column<T>; [FrameSchema] public partial record R([AtMost(5)] int X);"] },
+        { "with a property called Frame", "R", ["[FrameSchema] public partial record R([AtMost(5)] int X, [OptionalColumn] int? Frame);"] },
         { "passing a parameter to its base", "R", ["[FrameSchema] public partial record B([AtMost(0)] int X); [FrameSchema] public partial record R([AtMost(5)] int X) : B(X);"] },
         { "on a plain base", "R", ["public abstract record B { public int X { get; init; } } [FrameSchema] public partial record R : B { [Check] bool Small => X <= 5; }"] },
         { "overriding a rule", "R", ["[FrameSchema] public partial record B(int X) { [Check] protected virtual bool Ok => false; } [FrameSchema] public partial record R(int X) : B(X) { protected override bool Ok => X <= 5; }"] },

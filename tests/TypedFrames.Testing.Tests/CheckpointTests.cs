@@ -107,9 +107,9 @@ public sealed class CheckpointTests : IDisposable
         Assert.Equal("bad-checkpoint", Assert.Throws<FrameException>(() => CheckpointRun.Start(scratch.Folder)).Code);
     }
 
-    private static Frame Pipeline(double least) => Lines.Checkpoint("read")
+    private static long Pipeline(double least) => Lines.Checkpoint("read")
         .Where(line => line.Amount > least).Checkpoint("large/../ones")
-        .GroupBy(line => line.Kind).Select(kind => new { kind.Key, Total = kind.Sum(line => line.Amount) }).Checkpoint("totals");
+        .GroupBy(line => line.Kind).Select(kind => new { kind.Key, Total = kind.Sum(line => line.Amount) }).Checkpoint("totals").RowCount;
 
     private CheckpointReport Run(Func<object> pipeline, bool keepsData = false)
     {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using TypedFrames.Contracts;
 using TypedFrames.Data;
 using TypedFrames.Databases;
 using TypedFrames.Expressions;

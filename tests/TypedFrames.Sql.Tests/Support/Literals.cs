@@ -12,7 +12,7 @@ public sealed class Literals(Sandbox sandbox)
         string text => $"'{(sandbox.Engine == SqlEngine.Spark ? text.Replace(@"\", @"\\").Replace("'", @"\'") : text.Replace("'", "''"))}'",
         byte[] bytes => Of(Convert.ToHexString(bytes)),
         Array items => sandbox.Pick("ARRAY[", "ARRAY[", "array(") + string.Join(", ", items.Cast<object>().Select(Of)) + sandbox.Pick("]::TEXT[]", "]::TEXT[]", ")"),
-        DateOnly day => Of(day.ToString("O")),
+        DateOnly day => Of(day.ToString("O", CultureInfo.InvariantCulture)),
         DateTime time => Of(time.ToString("yyyy-MM-dd HH:mm:ss.ffffff", CultureInfo.InvariantCulture)),
         DateTimeOffset instant => Of(instant.ToString("yyyy-MM-dd HH:mm:ss.ffffffzzz", CultureInfo.InvariantCulture)),
         TimeOnly clock => Of(clock.ToString("HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture)),

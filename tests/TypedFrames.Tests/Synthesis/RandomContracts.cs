@@ -55,9 +55,9 @@ public sealed class RandomContracts(int seed)
         {
             "float32" or "float64" => (step * scale).ToString("G6", CultureInfo.InvariantCulture),
             "int64" or "uint64" => (step * (long)Math.Max(scale * 1e4, 1)).ToString(CultureInfo.InvariantCulture),
-            "date" => DateOnly.FromDayNumber(730_000 + step).ToString("O"),
+            "date" => DateOnly.FromDayNumber(730_000 + step).ToString("O", CultureInfo.InvariantCulture),
             "datetime" or "timestamp" => new DateTime(1969, 12, 31).AddTicks(step * (long)(scale * 1e3 + 1)).ToString("O") + (type == "timestamp" ? "Z" : ""),
-            "time" => new TimeOnly(step * 10_000_000L).ToString("O"),
+            "time" => new TimeOnly(step * 10_000_000L).ToString("O", CultureInfo.InvariantCulture),
             "duration" => TimeSpan.FromHours(step).ToString("c"),
             _ => (type[0] == 'd' ? step / 10m : step).ToString(CultureInfo.InvariantCulture),
         };
