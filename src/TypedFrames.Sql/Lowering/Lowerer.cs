@@ -63,7 +63,8 @@ internal sealed class Lowerer
         float or double => Floats.Constant(Convert.ToDouble(value, null)),
         IConvertible number when Decimals.Split(number.ToDecimal(null)) is var (digits, scale) => Exact(digits, scale),
         _ => throw new NotInSqlException($"it has no constants of {type}"),
-    }) with { Type = Nodes.Computed(type) };
+    }) with
+    { Type = Nodes.Computed(type) };
 
     public Value Exact(BigInteger digits, int scale) => Integers.Of(Integers.Bound(digits), digits, digits) with { Type = ColumnType.AnyDecimal, Scale = scale, Constant = digits };
 

@@ -50,7 +50,7 @@ public sealed partial class ExpressionConformance(AwkwardTables tables)
         Node[] nodes = [.. Expressions.Keys.SelectMany(Of).Select(Parse)];
 
         Assert.Empty(FunctionTable.Names.Except(Expressions.Values.SelectMany(text => Word().Matches(text)).Select(word => word.Value)));
-        
+
         // Only checks on lengths and counts use Between.
         Assert.Equal([Op.Between], Enum.GetValues<Op>().Except(nodes.SelectMany(node => node.Walk()).OfType<CallNode>().Select(call => call.Op)));
     }
