@@ -117,6 +117,8 @@ internal static class Tool
         // Here nobody can look at an inner exception.
         FrameException { Code: ErrorCodes.PluginFailed, InnerException: { } cause } known when !redacts =>
             new FrameException(known.Code, $"{known.Problem.TrimEnd('.')}: {cause.Message.TrimEnd('.')}.", "Mend the plugin, or leave it out."),
+        FrameException { Code: ErrorCodes.Database } known when redacts =>
+            new FrameException(known.Code, "The database refused, in words that could quote the data.", "Run it without --redact to see them.", retryable: known.Retryable),
         FrameException known => known,
         OperationCanceledException => Cancelled("Nothing is half-written."),
         OutOfMemoryException => new FrameException("out-of-memory", "There is not enough memory.", "Give the command more, or split the data."),

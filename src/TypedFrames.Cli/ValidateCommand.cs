@@ -71,17 +71,32 @@ internal sealed class ValidateCommand
             throw Misuse($"{reducing.Name} cannot go with {splitting.Name}.", "A split always runs every check on every row.");
         }
 
-        ValidationReport report = splitsInPlace ? SplitInPlace(parsed, contract, table!, options, cancellation)
+        ValidationReport report = splitsInPlace ? SplitInPlace(parsed, contract, table!, options, terminal, cancellation)
             : (parsed.GetValue(valid) ?? parsed.GetValue(invalid)) is null ? contract.Validate(table?.Source ?? source.Source(parsed), options, cancellation)
             : Split(parsed, contract, table, options, cancellation);
         source.SaveBadRows(parsed);
         return terminal.Print(report, parsed.GetValue(failOn).GetValueOrDefault());
     }
 
-    private ValidationReport SplitInPlace(ParseResult parsed, FrameContract contract, DatabaseInput table, FrameValidationOptions options, CancellationToken cancellation) =>
-        parsed.GetValue(validTable) is { } kept && parsed.GetValue(invalidTable) is { } refused && Flags.FirstGiven(parsed, [valid, invalid]) is null
-            ? table.Database.Split(contract, table.Source, kept, refused, parsed.GetValue(write) ?? TableWrite.Create, options, cancellation).Report
-            : throw Misuse("A split inside the database takes both --valid-table and --invalid-table.", "Give both, and neither --valid nor --invalid.");
+    private ValidationReport SplitInPlace(ParseResult parsed, FrameContract contract, DatabaseInput table, FrameValidationOptions options, Terminal terminal, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(validTable) is not { } kept || parsed.GetValue(invalidTable) is not { } refused || Flags.FirstGiven(parsed, [valid, invalid]) is not null)
+        {
+            throw Misuse("A split inside the database takes both --valid-table and --invalid-table.", "Give both, and neither --valid nor --invalid.");
+        }
+
+        try
+        {
+            TableSplitResult split = table.Database.Split(contract, table.Source, kept, refused, parsed.GetValue(write) ?? TableWrite.Create, options, cancellation);
+            terminal.Say($"Wrote {Wording.Count(split.ValidRowCount, "row")} to {kept}, and {Wording.Number(split.InvalidRowCount)} to {refused}.");
+            return split.Report;
+        }
+        catch (FrameValidationException)
+        {
+            terminal.Say("No row was read and no table was written, since a column is missing.");
+            throw;
+        }
+    }
 
     private ValidationReport Split(ParseResult parsed, FrameContract contract, DatabaseInput? table, FrameValidationOptions options, CancellationToken cancellation)
     {

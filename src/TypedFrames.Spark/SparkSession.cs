@@ -37,6 +37,13 @@ internal sealed class SparkSession(ConnectClient client) : Session(SparkDialect.
         return new StoredShape([.. columns.Select(column => column.Name)], [.. columns.Select(column => Stored(column.DataType))], []);
     }
 
+    // Tables that are not there yet are named too, since no transaction would stop the second from replacing the first.
+    public override async ValueTask<string[]> ResolveAsync(TableName table, Job job)
+    {
+        Row current = await RowAsync($"SELECT current_catalog(), current_schema()", job).ConfigureAwait(false);
+        return [string.Join('.', new[] { current.Text(0), current.Text(1) }.Take(3 - table.Parts.Length).Concat(table.Parts)).ToUpperInvariant()];
+    }
+
     public override async ValueTask<bool> ExistsAsync(TableName table, Job job)
     {
         try

@@ -36,7 +36,7 @@ public class FrameDatabase
 
         // The line break ends a comment that the query may end in.
         Sql values = Sql.Join("", parameters?.Select(parameter => Sql.Bound(parameter.Value, parameter.Key.TrimStart('$', '@', ':'))) ?? []);
-        return FrameSource.Of(new DatabaseTable(this, "the query", $"({Sql.Raw(sql.TrimEnd().TrimEnd(';'))}{values}\n)"));
+        return FrameSource.Of(new DatabaseTable(this, "the query", $"({Sql.Raw(UserQuery.OneStatement(sql, Session.Dialect))}{values}\n)"));
     }
 
     /// <summary>Parts one of this engine's tables or queries into two tables, without a row leaving it. The invalid rows are kept as they are, with <c>_checks</c>, the checks that each broke.</summary>

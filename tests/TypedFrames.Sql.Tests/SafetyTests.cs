@@ -28,6 +28,15 @@ public sealed class SafetyTests
         Assert.Equal(["1"], sandbox.Rows("SELECT count(*) FROM kept"));
     }
 
+    [Theory, DuckDb, PostgreSql, Spark]
+    public void A_query_is_one_statement(string engine)
+    {
+        using var sandbox = new Sandbox(engine);
+
+        Assert.Equal(["a;b"], Frame.Read(sandbox.Database.Query($"SELECT 'a;b' AS {sandbox.Quote("x;")} /* ; */; -- that's all;")).Get<string>("x;"));
+        Assert.Contains("more than one statement", Assert.Throws<FrameException>(() => sandbox.Database.Query("SELECT 1) s; COMMIT; SELECT * FROM (SELECT 1")).Message);
+    }
+
     [Theory, DuckDb, PostgreSql]
     public void Validation_cannot_write(string engine)
     {

@@ -35,7 +35,32 @@ public sealed class SplitTests
 
         Assert.Equal((30, 60, 30), (Split(TableWrite.Create), Split(TableWrite.Append), Split(TableWrite.Replace)));
         Assert.Contains("is there already", Assert.Throws<FrameException>(() => Split(TableWrite.Create)).Message);
-        Assert.Contains("not all different", Assert.Throws<FrameException>(() => sandbox.Database.Split(Contract, raw, "RAW", "bad", TableWrite.Replace)).Message);
+        Assert.All([($"{sandbox.Schema}.raw", "bad"), ($"{sandbox.Schema}.bad", "bad"), ("new", "new")], names =>
+            Assert.Contains("not all different", Assert.Throws<FrameException>(() => sandbox.Database.Split(Contract, raw, names.Item1, names.Item2, TableWrite.Replace)).Message));
+    }
+
+    [Theory, DuckDb("decimal(18, 4)", "decimal(18, 2)"), PostgreSql("numeric(18, 4)", "numeric(50, 4)", "numeric", "numeric(50, 2)", "money")]
+    public void A_table_takes_decimals_only_if_it_rounds_none(string engine, string type)
+    {
+        using var sandbox = new Sandbox(engine);
+        sandbox.Execute($"CREATE TABLE good (price {type})");
+        (FrameContract contract, FrameSource raw) = (new FrameContractBuilder("Prices").Column("price", ColumnType.Decimal(10, 4)).Build(), sandbox.Database.Query("SELECT 1.2345 AS price"));
+
+        Exception[] refusals = [Record.Exception(() => sandbox.Database.Split(contract, raw, "good", "bad", TableWrite.Append)), Record.Exception(() => sandbox.Database.Load(Frame.From([new { price = 1.2345m }]), "good"))];
+
+        bool rounds = type is "money" || type.EndsWith("2)", StringComparison.Ordinal);
+        Assert.Equal(rounds ? 2 : 0, refusals.OfType<FrameException>().Count());
+        Assert.Equal(rounds ? [] : ["1.2345", "1.2345"], sandbox.Rows("SELECT CAST(price AS text) FROM good"));
+    }
+
+    [Theory, PostgreSql]
+    public void Replacing_rows_never_reaches_another_table(string engine)
+    {
+        using var sandbox = new Sandbox(engine);
+        sandbox.Execute("CREATE TABLE parent (id int PRIMARY KEY); CREATE TABLE child (id int REFERENCES parent ON DELETE CASCADE); INSERT INTO parent VALUES (1); INSERT INTO child VALUES (1)");
+
+        Assert.Contains("'child'", Assert.Throws<FrameException>(() => sandbox.Database.Load(Frame.From([new { id = 1 }]), "parent", TableWrite.Replace)).Message);
+        Assert.Equal(["1"], sandbox.Rows("SELECT * FROM child"));
     }
 
     [Theory, DuckDb, PostgreSql, Spark]

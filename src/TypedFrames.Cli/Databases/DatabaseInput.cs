@@ -35,7 +35,7 @@ internal sealed class DatabaseInput : IDisposable
     // DuckDB would make a file that is not there. With no file, a query can still read Parquet or CSV.
     private static DuckDBConnection OpenDuckDb(string path, bool writes) => path switch
     {
-        "" or ":memory:" when !writes => new DuckDBConnection("Data Source=:memory:"),
+        "" or ":memory:" => !writes ? new DuckDBConnection("Data Source=:memory:") : throw new FrameException(ErrorCodes.Usage, "Tables that are written need a DuckDB file to stay in.", "Give duckdb:FILE."),
         _ when File.Exists(path) => new DuckDBConnection(new DbConnectionStringBuilder { ["Data Source"] = Path.GetFullPath(path), ["ACCESS_MODE"] = writes ? "READ_WRITE" : "READ_ONLY" }.ConnectionString),
         _ => throw new FrameException(ErrorCodes.FileNotFound, $"{Wording.Quote(path)}: there is no such DuckDB file.", "Give its path after duckdb:, as in duckdb:data/sales.duckdb."),
     };

@@ -35,6 +35,7 @@ internal static class PostgreSqlUrl
         string[] user = parts.UserInfo.Split(':', 2);
         string[][] given =
         [
+            ["host", Variable("PGHOST")], ["port", Variable("PGPORT")], ["dbname", Variable("PGDATABASE")],
             ["host", parts.IdnHost], ["port", parts.Port < 0 ? "" : $"{parts.Port}"], ["dbname", parts.AbsolutePath.TrimStart('/')], ["user", user[0]], ["password", user.ElementAtOrDefault(1) ?? ""],
             .. parts.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(setting => setting.Split('=', 2)),
         ];
@@ -54,6 +55,8 @@ internal static class PostgreSqlUrl
 
         return settings.ConnectionString;
     }
+
+    private static string Variable(string name) => Uri.EscapeDataString(Environment.GetEnvironmentVariable(name) ?? "");
 
     private static FrameException Malformed(string why) =>
         new(ErrorCodes.Usage, $"PostgreSQL's URL cannot be used: {why}.", "Write postgresql://USER@HOST:PORT/DATABASE?sslmode=MODE, and put the password in PGPASSWORD, or percent-encode it.");

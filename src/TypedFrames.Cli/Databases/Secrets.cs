@@ -16,6 +16,6 @@ internal static partial class Secrets
         }
     }
 
-    [GeneratedRegex("(?<=^|^[^= ]*=)(?:postgres(?:ql)?|sc)://")]
+    [GeneratedRegex(@"(?<=^|^[^= ]*=)(?:(?:postgres(?:ql)?|sc)://|[\w+:]+://[^/\s]*:[^/\s]*@|(?:[\w+:]+://|host=|server=).*\b(?:password|pwd|token)=)", RegexOptions.IgnoreCase)]
     private static partial Regex Url();
 }

@@ -34,8 +34,8 @@ internal static class PostgreSqlTypes
     {
         ("numeric", [var precision]) => Named(declared, [precision, 0]),
         ("numeric", [var precision, var scale]) when ArgumentRules.DigitsProblem(precision, scale) is null => new StoredType(ColumnType.Decimal(precision, scale), declared),
-        ("numeric", _) => new StoredType(ColumnType.AnyDecimal, declared),
-        ("money", _) => new StoredType(ColumnType.AnyDecimal, declared) { Adapt = PostgreSqlDialect.Instance.AsWide },
+        ("numeric", _) => new StoredType(ColumnType.AnyDecimal, declared) { Places = digits is [_, var scale] ? scale : null },
+        ("money", _) => new StoredType(ColumnType.AnyDecimal, declared) { Adapt = PostgreSqlDialect.Instance.AsWide, Places = 2 },
         _ => Array.Find(Plain, stored => stored.Declared == declared) switch
         {
             null => new StoredType(ColumnType.String, declared) { Adapt = PostgreSqlDialect.Instance.AsText },

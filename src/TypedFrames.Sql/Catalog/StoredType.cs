@@ -16,6 +16,9 @@ internal sealed record StoredType(ColumnType Own, string Declared)
     /// <summary>The finest time that it holds, in ticks.</summary>
     public long Resolution { get; init; } = TimeSpan.TicksPerMicrosecond;
 
+    /// <summary>The places to which a decimal that is too long for a frame is rounded, if it is.</summary>
+    public int? Places { get; init; }
+
     public bool IsLooseDecimal => Own == ColumnType.AnyDecimal;
 
     public static StoredType ListOf(StoredType item, string declared) => new(ColumnType.ListOf(new Field(Field.ItemName, item.Own)), declared) { Parts = [item] };

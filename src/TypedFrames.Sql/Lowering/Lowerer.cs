@@ -54,17 +54,7 @@ internal sealed class Lowerer
     }
 
     /// <summary>A value as a chunk holds it.</summary>
-    public Value Constant(ColumnType type, object? value) => (value switch
-    {
-        null => Null(type),
-        bool flag => new Value(flag ? Sql.True : Sql.False, type) { Constant = flag },
-        string text => Texts.Constant(text),
-        UInt128 guid => Texts.Constant(GuidSyntax.Release(guid).ToString()),
-        float or double => Floats.Constant(Convert.ToDouble(value, null)),
-        IConvertible number when Decimals.Split(number.ToDecimal(null)) is var (digits, scale) => Exact(digits, scale),
-        _ => throw new NotInSqlException($"it has no constants of {type}"),
-    }) with
-    { Type = Nodes.Computed(type) };
+    public Value Constant(ColumnType type, object? value) => Untyped(type, value) with { Type = Nodes.Computed(type) };
 
     public Value Exact(BigInteger digits, int scale) => Integers.Of(Integers.Bound(digits), digits, digits) with { Type = ColumnType.AnyDecimal, Scale = scale, Constant = digits };
 
@@ -111,6 +101,17 @@ internal sealed class Lowerer
 
     private static Value CompareFlags(Op op, Value[] x) =>
         op == Op.In ? Operators.Among(x[0], Array.ConvertAll(x[1..], member => member.Sql)) : Operators.Test($"({x[0].Sql} {Operators.Symbol(op)} {x[1].Sql})", x);
+
+    private Value Untyped(ColumnType type, object? value) => value switch
+    {
+        null => Null(type),
+        bool flag => new Value(flag ? Sql.True : Sql.False, type) { Constant = flag },
+        string text => Texts.Constant(text),
+        UInt128 guid => Texts.Constant(GuidSyntax.Release(guid).ToString()),
+        float or double => Floats.Constant(Convert.ToDouble(value, null)),
+        IConvertible number when Decimals.Split(number.ToDecimal(null)) is var (digits, scale) => Exact(digits, scale),
+        _ => throw new NotInSqlException($"it has no constants of {type}"),
+    };
 
     private Value Logic(Op op, Value[] x) => op switch
     {

@@ -35,7 +35,13 @@ internal sealed class Loader(Session session, IAsyncEnumerable<FrameSource> sour
     });
 
     /// <summary>What a table's column takes. The engine reads a decimal with no declared digits from its text.</summary>
-    private static ColumnType Taken(ColumnType own) => own == ColumnType.AnyDecimal ? ColumnType.String : own.HasLooseDecimal ? own.WithParts((part, _) => Taken(part)) : own;
+    private static ColumnType Taken(StoredType stored) => stored switch
+    {
+        { IsLooseDecimal: true, Places: null or > DecimalDigits.Most } => ColumnType.String,
+        { IsLooseDecimal: true, Places: >= 0 and var places } => ColumnType.Decimal(DecimalDigits.Most, places),
+        { IsLooseDecimal: true } => throw new FrameException(ErrorCodes.UnsupportedType, "The table has a numeric that is rounded before its point.", "Load another table, and insert from that."),
+        _ => stored.Own.HasLooseDecimal ? stored.Own.WithParts((_, at) => Taken(stored.Parts[at])) : stored.Own,
+    };
 
     private ValueTask<StoredShape> DescribeAsync(Job job) => target.DescribeAsync(name.In(target.Dialect), null, job);
 
@@ -58,7 +64,7 @@ internal sealed class Loader(Session session, IAsyncEnumerable<FrameSource> sour
         var contract = new FrameContract(new ContractSpec(name.ToString())
         {
             ExtraColumns = ExtraColumns.Forbid,
-            Columns = [.. shape!.Names.Zip(shape.Types, (column, type) => ColumnSpec.ShapeOf(new Field(column, Taken(type.Own))).With(field => field with { IsOptional = true }))],
+            Columns = [.. shape!.Names.Zip(shape.Types, (column, type) => ColumnSpec.ShapeOf(new Field(column, Taken(type))).With(field => field with { IsOptional = true }))],
         });
         using ValidationRun run = await Verbs.StartKeepingAsync(contract, source, null, RunMode.Read, job).ConfigureAwait(false);
         int[] columns = [.. Enumerable.Range(0, shape.Names.Length).Where(column => run.Binding.Sources[column] >= 0)];

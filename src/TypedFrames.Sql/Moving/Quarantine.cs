@@ -24,11 +24,6 @@ internal sealed class Quarantine
             : throw new FrameException(ErrorCodes.Usage, "The source is not a table or a query of this database.", Hint);
         (this.contract, this.valid, this.invalid, this.write) = (Arguments.Given(contract), TableName.Parse(valid), TableName.Parse(invalid), write);
         this.options = RunPlan.Honoured(options ?? FrameValidationOptions.Default, RunMode.Split);
-        TableName[] tables = [this.valid, this.invalid, .. own.Table is { } table ? [table] : Array.Empty<TableName>()];
-        if (tables.Where((one, at) => tables.Skip(at + 1).Any(one.MayBe)).Any())
-        {
-            throw new FrameException(ErrorCodes.Usage, "The source, the valid table and the invalid table are not all different.", "Rows would be lost; give each a name of its own.");
-        }
     }
 
     private Session Session => source.Session;
@@ -38,6 +33,7 @@ internal sealed class Quarantine
         var writer = new ResultWriter(Session, write, job);
         await using (writer.ConfigureAwait(false))
         {
+            await RequireApartAsync(job).ConfigureAwait(false);
             await writer.FindAsync(invalid, valid).ConfigureAwait(false);
             EngineValidation validation = await EngineValidation.PlanAsync(source, contract, options, job).ConfigureAwait(false);
             if (Enumerable.Range(0, validation.Table.Binding.Sources.Length).Any(validation.Table.Binding.Lacks))
@@ -65,6 +61,19 @@ internal sealed class Quarantine
 
     /// <summary>Null if every text is. PostgreSQL gives a function at most a hundred arguments.</summary>
     private static Sql Listed(Sql[] texts) => texts.Length <= 90 ? $"nullif(concat_ws('; ', {texts.DefaultIfEmpty(Sql.Raw("''"))}), '')" : Listed([.. texts.Chunk(90).Select(Listed)]);
+
+    /// <summary>One table may go by several names. Two that are not there yet and prove to be one fail as they are made.</summary>
+    private async ValueTask RequireApartAsync(Job job)
+    {
+        HashSet<string> seen = [];
+        foreach (TableName table in new[] { valid, invalid, source.Table }.OfType<TableName>())
+        {
+            if (!(await Session.ResolveAsync(table, job).ConfigureAwait(false)).DefaultIfEmpty($" {table}").All(seen.Add))
+            {
+                throw new FrameException(ErrorCodes.Usage, "The source, the valid table and the invalid table are not all different.", "Rows would be lost; give each a name of its own.");
+            }
+        }
+    }
 
     private async ValueTask<(long Valid, long Invalid)> WriteAsync(EngineValidation validation, ResultWriter writer, Job job)
     {

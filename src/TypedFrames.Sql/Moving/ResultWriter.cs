@@ -65,8 +65,12 @@ internal sealed class ResultWriter(Session session, TableWrite write, Job job) :
         }
     }
 
-    private static bool Holds(StoredType target, StoredType value) =>
-        (target.Own == value.Own && target.Resolution <= value.Resolution) || Nodes.AlwaysFits(value.Own, target.Own) || (target.IsLooseDecimal && value.Own.Is(TypeFamilies.Integer | TypeFamilies.Decimal));
+    /// <summary>Whether no value would be rounded. One that is too large is the engine's own error.</summary>
+    private static bool Holds(StoredType target, StoredType value) => target.Own.Is(TypeFamilies.Decimal) && value.Own.Is(TypeFamilies.Integer | TypeFamilies.Decimal)
+        ? PlacesOf(target) >= PlacesOf(value)
+        : (target.Own == value.Own && target.Resolution <= value.Resolution) || Nodes.AlwaysFits(value.Own, target.Own) || (value.Own == ColumnType.Float32 && target.Own == ColumnType.Float64);
+
+    private static int PlacesOf(StoredType number) => number.IsLooseDecimal ? number.Places ?? int.MaxValue : number.Own.Is(TypeFamilies.Decimal) ? number.Own.Scale : 0;
 
     /// <summary>Does what nobody sees, and gives the statements that do the rest.</summary>
     private async ValueTask<Sql[]> PrepareAsync(TableName table, string[] names, Sql query)
@@ -93,7 +97,7 @@ internal sealed class ResultWriter(Session session, TableWrite write, Job job) :
             {
                 throw new FrameException(
                     at < 0 ? ErrorCodes.UnknownColumn : ErrorCodes.WrongType,
-                    $"The table {Wording.Quote(table.ToString())} has no column {Wording.Quote(name)} that can hold {type.Own}.",
+                    $"The table {Wording.Quote(table.ToString())} has no column {Wording.Quote(name)} that can hold {type.Own}{(at < 0 ? "" : $"; its own is {(there.Types[at].IsLooseDecimal ? $"rounded to {there.Types[at].Places} places" : there.Types[at].Own)}")}.",
                     "Alter it, or drop it so that it is made anew.");
             }
         }

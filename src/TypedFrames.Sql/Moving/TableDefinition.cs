@@ -37,6 +37,12 @@ internal static class TableDefinition
     {
         RequireKept(name.Parts, session.Dialect);
         bool exists = await session.ExistsAsync(name, job).ConfigureAwait(false);
+        if (exists && write == TableWrite.Replace && await session.FindDependantAsync(name, job).ConfigureAwait(false) is { } dependant)
+        {
+            throw new FrameException(
+                ErrorCodes.Usage, $"Replacing the rows of {Wording.Quote(name.ToString())} would delete or change rows of {Wording.Quote(dependant)}, which refers to it.", "Write to another table, and merge that into it.");
+        }
+
         return exists && write == TableWrite.Create
             ? throw new FrameException(ErrorCodes.Usage, $"The table {Wording.Quote(name.ToString())} is there already.", "Give another name, or ask to append to it or to replace it.")
             : exists;

@@ -22,7 +22,7 @@ internal sealed class DuckDbSession(DbConnection connection, DbTransaction? tran
             [.. Enumerable.Range(0, table is null ? 0 : columns.Count).Where(at => columns[at].Text(Key) == "PRI")]);
     }
 
-    public override async ValueTask<bool> ExistsAsync(TableName table, Job job)
+    public override async ValueTask<string[]> ResolveAsync(TableName table, Job job)
     {
         Sql Is(Sql column, Index part) => $"lower({column}) = lower({Sql.Bound(table.Parts[part])})";
         Sql place = table.Parts.Length switch
@@ -31,7 +31,8 @@ internal sealed class DuckDbSession(DbConnection connection, DbTransaction? tran
             2 => $"({Is($"table_schema", 0)} AND table_catalog IN (current_database(), 'temp') OR {Is($"table_catalog", 0)} AND table_schema = 'main')",
             _ => Sql.And(Is($"table_catalog", 0), Is($"table_schema", 1)),
         };
-        return (await RowAsync($"SELECT count(*) FROM information_schema.tables WHERE {Is($"table_name", ^1)} AND {place}", job).ConfigureAwait(false)).Count(0) > 0;
+        Sql found = $"SELECT concat_ws('.', table_catalog, table_schema, table_name) FROM information_schema.tables WHERE {Is($"table_name", ^1)} AND {place}";
+        return [.. (await RowsAsync(found, job).ConfigureAwait(false)).Select(row => row.Text(0)!)];
     }
 
     public override Sql Unpack(Sql json) => $"unnest(json_transform_strict({json}, '[\"VARCHAR\"]'))";

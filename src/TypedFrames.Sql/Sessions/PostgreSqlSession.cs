@@ -43,7 +43,11 @@ internal sealed partial class PostgreSqlSession(DbConnection connection, DbTrans
         return new StoredShape(names, types, [.. key.Select(part => Array.IndexOf(names, part.Text(0)))]);
     }
 
-    public override async ValueTask<bool> ExistsAsync(TableName table, Job job) => (await RowAsync($"SELECT count({Found(table)})", job).ConfigureAwait(false)).Count(0) > 0;
+    public override async ValueTask<string[]> ResolveAsync(TableName table, Job job) => (await RowAsync($"SELECT CAST({Found(table)} AS text)", job).ConfigureAwait(false)).Text(0) is { } name ? [name] : [];
+
+    public override async ValueTask<string?> FindDependantAsync(TableName table, Job job) => (await RowAsync(
+        $"SELECT min(CAST(CAST(conrelid AS regclass) AS text)) FROM pg_catalog.pg_constraint WHERE confrelid = {Found(table)} AND conrelid <> confrelid AND confdeltype IN ('c', 'n', 'd')",
+        job).ConfigureAwait(false)).Text(0);
 
     public override Sql Unpack(Sql json) => $"json_array_elements_text(CAST({json} AS json))";
 

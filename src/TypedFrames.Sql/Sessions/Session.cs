@@ -44,7 +44,13 @@ internal abstract class Session(Dialect dialect)
 
     public abstract ValueTask<StoredShape> DescribeAsync(Sql from, TableName? table, Job job);
 
-    public abstract ValueTask<bool> ExistsAsync(TableName table, Job job);
+    /// <summary>The tables that a name may stand for, each by the one name that the catalog has for it.</summary>
+    public abstract ValueTask<string[]> ResolveAsync(TableName table, Job job);
+
+    public virtual async ValueTask<bool> ExistsAsync(TableName table, Job job) => (await ResolveAsync(table, job).ConfigureAwait(false)).Length > 0;
+
+    /// <summary>Another table whose rows would change if this one's were deleted.</summary>
+    public virtual ValueTask<string?> FindDependantAsync(TableName table, Job job) => new((string?)null);
 
     public virtual async ValueTask ExecuteAsync(Sql statement, Job job) => await ReadAsync(statement, job).CountAsync().ConfigureAwait(false);
 

@@ -22,10 +22,6 @@ internal sealed partial record TableName(string[] Parts)
     /// <summary>A name in the same schema that no other table has.</summary>
     public TableName Scratch() => new([.. Parts[..^1], $"typedframes_{Guid.NewGuid():N}"]);
 
-    /// <summary>Whether two names may be those of one table, since neither says otherwise.</summary>
-    public bool MayBe(TableName other) => Parts.Reverse().Zip(other.Parts.Reverse()).All(pair => pair.First.Equals(pair.Second, StringComparison.OrdinalIgnoreCase))
-        && (Parts.Length == other.Parts.Length || Parts.Concat(other.Parts).Any(part => part is "public" or "main" or "default"));
-
     public Sql In(Dialect dialect) => Sql.Join(".", Parts.Select(dialect.Quote));
 
     public override string ToString() => string.Join('.', Parts);
