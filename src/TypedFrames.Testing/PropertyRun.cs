@@ -1,9 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using TypedFrames.Contracts;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
-using TypedFrames.Statistics;
+using TypedFrames.Synthesis;
 
 namespace TypedFrames.Testing;
 
@@ -25,8 +24,7 @@ internal sealed class PropertyRun<TFrame>(FrameContract contract, Func<int, int,
 {
     public async ValueTask<bool> RunAsync(Job job)
     {
-        AggregateForm[] counts = [.. contract.Rules.Where(rule => rule.Per is []).Select(rule => rule.Form).OfType<AggregateForm>().Where(form => form.Statistic is Statistic.RowCount)];
-        int least = int.CreateSaturating(counts.Max(form => form.Least?.Real) ?? 0), most = Math.Max(least, int.CreateSaturating(Math.Min(counts.Min(form => form.Greatest?.Real) ?? options.MaxRows, options.MaxRows)));
+        (int least, int most) = (Synthesizer.RowsNear(contract, 0), Synthesizer.RowsNear(contract, options.MaxRows));
         (int tried, FrameException? unmet) = (0, null);
         for (int run = 0; run < options.Runs; run++)
         {

@@ -88,6 +88,16 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public async Task A_baseline_that_is_learned_again_stays_redacted()
+    {
+        await tool.RunAsync("init @first.csv --redact");
+
+        Assert.Equal(0, (await tool.RunAsync("init @good.csv --write replace")).Code);
+
+        Sales.AssertNoSecrets(tool.Read(".typedframes/default/profile.json") + tool.Read(".typedframes/default/contract.yaml"));
+    }
+
+    [Fact]
     public async Task Each_kind_has_a_schema_that_stands_alone()
     {
         foreach (JsonNode kind in (await tool.RunAsync("schema --json")).Json["kinds"].AsArray())

@@ -58,6 +58,14 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void A_checkpoint_that_could_not_be_compared_has_not_passed()
+    {
+        Run(() => Lines.Checkpoint("lines"), keepsData: true);
+
+        Assert.False(Run(() => Assert.Throws<FrameException>(() => Lines.Checkpoint("lines", new() { Key = ["absent"] }))).Passed);
+    }
+
+    [Fact]
     public async Task A_stream_can_still_be_read_after_its_checkpoint()
     {
         using CheckpointRun run = CheckpointRun.Start(scratch.Folder);

@@ -98,6 +98,15 @@ public sealed class ComparisonTests
     }
 
     [Fact]
+    public void One_bad_cell_in_a_file_is_one_value_that_differs()
+    {
+        FrameComparison comparison = FrameComparison.Of(new MemoryStream("a,b\n11,x\n1.50,x\nNA,x\nNA,x\n"u8.ToArray()), new MemoryStream("a,b\n11,x\n1.50,x\nNA,x\noops,x\n"u8.ToArray()));
+
+        Assert.Equal([DifferenceKind.Type, DifferenceKind.Values], comparison.Differences.Select(difference => difference.Kind));
+        Assert.Equal("row 3: expected null, found 'oops'", Assert.Single(comparison.Differences[1].Examples).ToString());
+    }
+
+    [Fact]
     public void Long_text_is_shown_where_it_parts() => Assert.EndsWith(
         $"…{new string('x', 20)}a', found …{new string('x', 20)}b'",
         FrameComparison.Of(Frame.From([new { T = new string('x', 500) + "a" }]), Frame.From([new { T = new string('x', 500) + "b" }])).ToString());

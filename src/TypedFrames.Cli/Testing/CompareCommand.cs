@@ -36,13 +36,25 @@ internal static class CompareCommand
                 Progress = terminal.Progress,
             };
             FrameContract? contract = flags.Contract(parsed);
-            FrameSource Typed(FrameSource source) => contract?.Read(source, new FrameValidationOptions { Depth = ValidationDepth.Off }, cancellation) is { } frame ? frame : source;
+            FrameSource Typed(FrameSource source) => contract is null ? source : InTypesOf(contract, source, cancellation);
             var comparison = FrameComparison.Of(Typed(flags.Related(parsed, parsed.GetRequiredValue(expected))), Typed(table?.Source ?? flags.Source(parsed)), options, cancellation);
             flags.SaveBadRows(parsed);
             terminal.Print("comparison", comparison.Lines, comparison.Notices, comparison.WriteFields, () => [SectionOf(comparison)]);
             return comparison.AreEqual ? ExitCodes.Passed : ExitCodes.DataFailed;
         }));
         return command;
+    }
+
+    private static Frame InTypesOf(FrameContract contract, FrameSource source, CancellationToken cancellation)
+    {
+        try
+        {
+            return contract.Read(source, new FrameValidationOptions { Depth = ValidationDepth.Off }, cancellation);
+        }
+        catch (FrameValidationException unfit)
+        {
+            throw new FrameException(ErrorCodes.WrongType, $"A table cannot be read in the contract's types: {unfit.Problem}", "Run validate on it, or compare without --contract.");
+        }
     }
 
     private static Section SectionOf(FrameComparison comparison) => new Section(

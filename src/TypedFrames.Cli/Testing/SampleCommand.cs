@@ -13,7 +13,7 @@ internal static class SampleCommand
     {
         var contractFile = new Argument<string>("contract") { Description = "A contract file, in YAML or JSON." };
         var target = new Option<string>("--output", "-o") { Description = "The file to write, in the format that its extension names.", HelpName = "file", Required = true };
-        Option<int?> rows = Flags.Count("--rows", $"How many rows; {UsualRows}, or those of --given, unless set.", 0, int.MaxValue);
+        Option<int?> rows = Flags.Count("--rows", $"How many rows. Unless set, those of --given, or as near to {UsualRows} as the contract allows.", 0, int.MaxValue);
         Option<int?> seed = Flags.Count("--seed", "The same seed gives the same rows; 0 unless set.", 0, int.MaxValue);
         var given = new Option<string?>("--given") { Description = "A table of some of the columns, which are kept as they are.", HelpName = "file" };
         var related = new Option<string[]>("--related") { Description = "A table that a foreign key takes its values from. Repeat it for several.", HelpName = "name=file" };
@@ -38,7 +38,7 @@ internal static class SampleCommand
             Frame? kept = parsed.GetValue(given) is { } columns ? Frame.Read(FrameSource.From(columns).AsWritten(), cancellationToken: cancellation) : null;
             var options = new FrameGenerateOptions { Given = kept, Related = tables, Break = parsed.GetValue(broken), NullRate = parsed.GetValue(nulls) };
             using var output = new Output(path, null);
-            Frame made = contract.Generate(parsed.GetValue(rows) ?? (int?)kept?.RowCount ?? UsualRows, parsed.GetValue(seed) ?? 0, options, cancellation);
+            Frame made = contract.Generate(parsed.GetValue(rows) ?? (int?)kept?.RowCount ?? Synthesizer.RowsNear(contract, UsualRows), parsed.GetValue(seed) ?? 0, options, cancellation);
             Frame written = output.IsArrow ? made : DeclaredFormats.Apply(contract, made);
             RequireSameVerdicts(contract, made, written, new FrameValidationOptions { Related = tables, MaxExamples = 0 }, cancellation);
             return Job.Run(null, async job =>

@@ -17,7 +17,7 @@ public enum CheckpointStatus
     /// <summary>The recorded run did not have it.</summary>
     NotRecorded,
 
-    /// <summary>Only the recorded run had it.</summary>
+    /// <summary>Only the recorded run had it, or comparing it threw.</summary>
     NotReached,
 }
 

@@ -45,7 +45,7 @@ public sealed class CheckpointRun : IDisposable
             lock (gate)
             {
                 return new CheckpointReport(
-                    recorded.Length == 0, [.. results.Values, .. recorded.Where(record => !names.Contains(record.Name)).Select(record => new CheckpointResult(record.Name, CheckpointStatus.NotReached, record.File, record.Line, null))]);
+                    recorded.Length == 0, [.. results.Values, .. recorded.ExceptBy(results.Values.Select(result => result.Name), record => record.Name).Select(record => new CheckpointResult(record.Name, CheckpointStatus.NotReached, record.File, record.Line, null))]);
             }
         }
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.Kernels;
 using TypedFrames.Shared;
 
 namespace TypedFrames.Testing;
@@ -9,14 +10,18 @@ namespace TypedFrames.Testing;
 internal sealed class ColumnPair
 {
     private readonly FrameCompareOptions options;
+    private readonly Bitmap?[]? unreadExpected, unreadActual;
 
     public ColumnPair(ColumnData expected, ColumnData actual, FrameCompareOptions options)
     {
         bool areNumbers = expected.Type.Is(TypeFamilies.Number) && actual.Type.Is(TypeFamilies.Number);
         ColumnType[] candidates = expected.Type.Is(TypeFamilies.Text) || (expected.Type.Kind != actual.Type.Kind && !areNumbers) ? []
             : [.. new[] { expected.Type, actual.Type }.OrderBy(type => type.Kind != TypeKind.Float32), .. areNumbers ? [ColumnType.Float64] : (ColumnType[])[]];
-        (Expected, Actual) = candidates.Select(type => (Converted(expected, type), Converted(actual, type))).FirstOrDefault(both => both is (not null, not null)) is ({ } one, { } other)
-            ? (one, other)
+
+        // One bad cell makes a file's column text. Its other cells are still the values that they spell.
+        ColumnType? spelt = (expected.Type == ColumnType.String ? actual.Type : actual.Type == ColumnType.String ? expected.Type : null) is { } typed && Conversion.Parses(typed) ? typed : null;
+        (Expected, Actual) = spelt is not null ? (Parsed(expected, spelt, out unreadExpected), Parsed(actual, spelt, out unreadActual))
+            : candidates.Select(type => (Converted(expected, type), Converted(actual, type))).FirstOrDefault(both => both is (not null, not null)) is ({ } one, { } other) ? (one, other)
             : (Converted(expected, ColumnType.String)!, Converted(actual, ColumnType.String)!);
         (this.options, Shown, IsTolerant) = (options, (expected, actual), options.IsTolerant && (HasFractions(expected.Type) || HasFractions(actual.Type)));
         AreNumbersInText = areNumbers && Expected.Type == ColumnType.String;
@@ -40,10 +45,17 @@ internal sealed class ColumnPair
     public bool AreEqual(int expectedRow, int actualRow)
     {
         ((int first, int i), (int second, int j)) = (Expected.Layout.Find(expectedRow), Actual.Layout.Find(actualRow));
-        return AreEqual(Expected.Chunks[first], i, Actual.Chunks[second], j);
+        return unreadExpected?[first]?[i] != true && unreadActual?[second]?[j] != true && AreEqual(Expected.Chunks[first], i, Actual.Chunks[second], j);
     }
 
     private static bool HasFractions(ColumnType type) => type.Is(TypeFamilies.Float | TypeFamilies.Decimal) || type.Children.Any(part => HasFractions(part.Type));
+
+    private static ColumnData Parsed(ColumnData column, ColumnType type, out Bitmap?[] unread)
+    {
+        Converted[] chunks = Workers.Map(column.Layout.ChunkCount, chunk => Conversion.Convert(column.Chunks[chunk], type, Allocator.Heap));
+        unread = Array.ConvertAll(chunks, chunk => chunk.Failed);
+        return new ColumnData(new Field(column.Name, type), column.Layout, Array.ConvertAll(chunks, chunk => chunk.Values));
+    }
 
     /// <summary>Null if the type cannot hold every value.</summary>
     private static ColumnData? Converted(ColumnData column, ColumnType type)

@@ -1,6 +1,7 @@
 using TypedFrames.Foundation;
 using TypedFrames.Profiling;
 using TypedFrames.Reports;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Workspace;
 
@@ -15,8 +16,9 @@ internal static class BaselineLearning
         baseline.RequireAbsent(unless: options.Write != BaselineWrite.Create);
 
         // What is not said again stays as it was, so a baseline never stops being redacted by an oversight.
-        BaselineRecord? old = options.Write == BaselineWrite.KeepContract && baseline.Exists ? (await baseline.ReadAsync(job).ConfigureAwait(false)).Record : null;
-        (ReadSettings read, bool redacts) = ((old?.Read ?? new()).With(options.Read), options.Redact || old?.Redacted == true);
+        BaselineRecord? old = baseline.Exists ? await SettingsOfAsync(baseline, options.Write, job).ConfigureAwait(false) : null;
+        bool keepsContract = old is not null && options.Write == BaselineWrite.KeepContract;
+        (ReadSettings read, bool redacts) = ((keepsContract ? old!.Read : new()).With(options.Read), options.Redact || old?.Redacted == true);
         List<HashedInput> inputs = [];
         List<FrameSource> sources = [];
         foreach (string path in paths)
@@ -26,7 +28,7 @@ internal static class BaselineLearning
         }
 
         ContractText? given = options.Contract is not null ? await ContractText.LoadAsync(options.Contract, job).ConfigureAwait(false)
-            : old is not null ? await baseline.ReadContractAsync(job).ConfigureAwait(false) : null;
+            : keepsContract ? await baseline.ReadContractAsync(job).ConfigureAwait(false) : null;
         FrameContract contract = given?.Contract ?? await Learner.LearnAsync([.. sources], new FrameLearnOptions { Name = options.Name }, job).ConfigureAwait(false);
         contract = redacts && given is null ? contract.Redacted() : contract;
         ProfileReport? all = null;
@@ -41,7 +43,8 @@ internal static class BaselineLearning
         _ = ColumnChoice.Of(profile.Facts.Names, profile.Facts.Names, only: null, options.Ignore);
         inputs.ForEach(input => input.RequireUnchanged(job));
         var record = new BaselineRecord(
-            [.. inputs.SelectMany(input => input.Files)], read, redacts, options.Ignore.Count > 0 ? [.. options.Ignore] : old?.Ignore ?? [], options.FailOnDrift ?? old?.FailOnDrift ?? DriftSeverity.Low);
+            [.. inputs.SelectMany(input => input.Files)], read, redacts, options.Ignore.Count > 0 ? [.. options.Ignore] : [.. old?.Ignore.Where(name => NameMatching.Find(name, profile.Facts.Names) >= 0) ?? []],
+            options.FailOnDrift ?? old?.FailOnDrift ?? DriftSeverity.Low);
         await baseline.WriteAsync(record, given is null ? contract.ToYaml() : options.Contract is null ? null : given.Text, profile, replaces: options.Write != BaselineWrite.Create, job).ConfigureAwait(false);
         return new LearnedBaseline(baseline, contract, profile, redacts ? job.Notices.Redacted() : job.Notices);
     }
@@ -51,4 +54,18 @@ internal static class BaselineLearning
         source,
         new FrameProfileOptions { Contract = missing.Length >= contract.Columns.Count ? null : new FrameContract((missing.Length == 0 ? contract : contract.Omit(missing)).Spec with { ExtraColumns = ExtraColumns.Allow }) },
         job);
+
+    /// <summary>Replacing a baseline is also how a damaged one is mended.</summary>
+    private static async ValueTask<BaselineRecord?> SettingsOfAsync(Baseline baseline, BaselineWrite write, Job job)
+    {
+        try
+        {
+            return (await baseline.ReadAsync(job).ConfigureAwait(false)).Record;
+        }
+        catch (FrameException damage) when (write == BaselineWrite.Replace && !damage.Retryable)
+        {
+            job.Notice(NoticeCodes.FileSkipped, "The old baseline cannot be read, so none of its settings is kept, redaction included.");
+            return null;
+        }
+    }
 }

@@ -38,7 +38,7 @@ internal sealed class Attempt : IProgress<FrameProgress>, IDisposable
     {
         if (rows > limits.Rows)
         {
-            throw new FrameException(ErrorCodes.Limit, $"The table has more than the limit of {Wording.Count(limits.Rows.Value, "row")}.", "If it is meant to, raise MaxRows, or --max-rows.");
+            throw new FrameException(ErrorCodes.Limit, $"The table has more than the limit of {Wording.Count(limits.Rows.Value, "row")}.", "If it is meant to, scan it again with a higher MaxRows, or --max-rows.");
         }
     }
 

@@ -113,6 +113,10 @@ internal sealed class Breaker(Frame valid, PlannedCheck target, Recipe recipe)
             return [TableMaker.Make(recipe with
             {
                 Rows = rows,
+                Steered = target.IsOnRows ? [] : recipe.Steered,
+
+                // Values that are only just wrong leave the statistics as they were.
+                Pinned = recipe.SkipsEdges && target is { IsOnRows: true, Reads: [var only], Scope.Path: [] } ? only : null,
                 Rules = [.. recipe.Rules.Where(rule => rule != target.Rule), .. demand is null ? [] : new[] { new Rule(target.Rule?.Site ?? new CheckSite(TextRules.Named(target.Name, ""), null, target.Scope), demand) }],
                 Given = recipe.Given.ToDictionary(given => given.Key, given => same.Apply(given.Value)),
             })];

@@ -27,6 +27,9 @@ internal sealed record Recipe(Scope Scope, Rule[] Rules, int Rows, ulong Seed)
     /// <summary>Whether bounds are left to chance, since having them all may be what fails.</summary>
     public bool SkipsEdges { get; init; }
 
+    /// <summary>A column that is to stay at the one bound that it has.</summary>
+    public int? Pinned { get; init; }
+
     /// <summary>Shared by all attempts, since each takes long to build.</summary>
     public ConcurrentDictionary<string, Language> Languages { get; } = [];
 

@@ -26,6 +26,10 @@ internal sealed class Synthesizer
     /// <summary>A small table is cheap to try again, and is the likeliest to miss a statistic by chance.</summary>
     private int Attempts => Math.Clamp(200_000 / Math.Max(rows, 1), 4, 60);
 
+    /// <summary>The number of rows that a contract allows and that is nearest to the one wanted.</summary>
+    public static int RowsNear(FrameContract contract, int wanted) => contract.Rules.Where(CountsRows).Select(rule => (AggregateForm)rule.Form)
+        .Aggregate(wanted, (rows, form) => int.CreateSaturating(Math.Max(Math.Min(rows, form.Greatest?.Real ?? rows), form.Least?.Real ?? 0)));
+
     public async ValueTask<Frame> RunAsync(Job job)
     {
         Workers.KeepTo(job);
@@ -47,8 +51,8 @@ internal sealed class Synthesizer
         FrameException? unmet = null;
         for (int attempt = 0; ; attempt++)
         {
-            // Steering may be what makes it impossible, so every other attempt is left to chance.
-            Recipe tried = (attempt % 2 == 1 ? recipe : recipe with { Steered = [] }).Varied(attempt) with { SkipsEdges = attempt % 4 >= 2 };
+            // Steering may be what makes it impossible, so one attempt in four is left to chance.
+            Recipe tried = (attempt % 4 == 2 ? recipe with { Steered = [] } : recipe).Varied(attempt) with { SkipsEdges = attempt % 4 >= 2 };
             Frame frame;
             try
             {
@@ -66,8 +70,8 @@ internal sealed class Synthesizer
                 return failed.Length > 0 || target is null ? frame : await Breaker.BreakAsync(frame, target, tried, FailuresAsync).ConfigureAwait(false);
             }
 
-            failed = [.. failed.Where(check => check.Check != target)];
-            if (attempt + 1 == Attempts || Array.Exists(failed, check => check.Check.Rule is { Form: AggregateForm { Statistic: Statistic.RowCount }, Per: [] }))
+            failed = [.. failed.Where(check => check.Check != target).OrderBy(check => !CountsRows(check.Check.Rule))];
+            if (attempt + 1 == Attempts || CountsRows(failed[0].Check.Rule))
             {
                 string how = failed[0] is { Check.IsOnRows: false, Examples: [var example, ..] } ? example.Message : $"it had {Wording.Count(failed[0].Failures, "failure")}";
                 throw Recipe.Unmet([failed[0].Check.Title], $"in the last of {Wording.Count(attempt + 1, "attempt")}, {how}");
@@ -76,6 +80,8 @@ internal sealed class Synthesizer
             recipe = recipe with { Steered = [.. recipe.Steered.Union(failed.Select(check => check.Check.Rule).OfType<Rule>())] };
         }
     }
+
+    private static bool CountsRows(Rule? rule) => rule is { Form: AggregateForm { Statistic: Statistic.RowCount }, Per: [], Site.Scope.Path: [] };
 
     /// <summary>A set of columns gets those that are given, or else a few whose names fit it.</summary>
     private FrameContract WithSetsNamed()

@@ -20,7 +20,7 @@ internal sealed partial record Automaton((int Next, char[] Letters)[][] Steps, b
             .. from pattern in patterns
                let syntax = PatternSyntax.Parse(pattern.Pattern) is { Root: null } && pattern.Matches ? PatternSyntax.Parse(WithoutAnchors(pattern.Pattern)) : PatternSyntax.Parse(pattern.Pattern)
                let alphabet = Alphabet.Of(syntax, units)
-               let table = syntax.Root is not null && Nfa.Of(syntax.Root) is { } nfa ? Dfa.Of(nfa, alphabet) : null
+               let table = syntax.Root is null ? null : TableOf(syntax.Root, alphabet) ?? (pattern.Matches ? TableOf(Narrowed(syntax.Root), alphabet) : null)
                where table is not null
                select (table, alphabet, pattern.Matches),
         ];
@@ -59,6 +59,17 @@ internal sealed partial record Automaton((int Next, char[] Letters)[][] Steps, b
     public static int Oddness(char letter) => char.IsAsciiLetterLower(letter) ? 0 : char.IsAsciiLetterOrDigit(letter) ? 1 : IsPrintable(letter) ? 2 : char.IsLetterOrDigit(letter) ? 3 : 4;
 
     private static bool IsPrintable(char letter) => letter is >= ' ' and <= '~';
+
+    private static Dfa? TableOf(PatternNode root, Alphabet alphabet) => Nfa.Of(root) is { } nfa ? Dfa.Of(nfa, alphabet) : null;
+
+    /// <summary>A part of what a pattern matches, with few enough repeats for a table.</summary>
+    private static PatternNode Narrowed(PatternNode node) => node switch
+    {
+        PatternNode.Sequence sequence => new PatternNode.Sequence(sequence.Parts.ConvertAll(Narrowed)),
+        PatternNode.Choice choice => new PatternNode.Choice(choice.Options.ConvertAll(Narrowed)),
+        PatternNode.Repeat repeat => repeat with { Body = Narrowed(repeat.Body), Most = Math.Min(repeat.Most ?? int.MaxValue, repeat.Body is PatternNode.Atom ? repeat.Least + 4 : Math.Max(repeat.Least, 1)) },
+        _ => node,
+    };
 
     private static string WithoutAnchors(string pattern) => Anchor().Replace(pattern, "${kept}");
 

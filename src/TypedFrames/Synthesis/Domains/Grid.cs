@@ -29,6 +29,8 @@ internal abstract class Grid : Domain
     /// <summary>In the units in which a chunk holds its values.</summary>
     protected double Step { get; init; }
 
+    public static double[] RealsOf(Chunk values) => ((FixedChunk)values).Storage.Visit(new Reals((FixedChunk)values));
+
     public override Chunk At(ulong[] numbers) => Values(Array.ConvertAll(numbers, number => First + (long)number));
 
     [MethodImpl(Jit.Kernel)]
@@ -52,7 +54,7 @@ internal abstract class Grid : Domain
         Array.Fill(highs, Greatest);
         foreach ((Op op, Chunk values) in bounds)
         {
-            Span<double> reals = ((FixedChunk)values).Storage.Visit(new Reals((FixedChunk)values));
+            double[] reals = RealsOf(values);
             for (int at = 0; at < dice.Length; at++)
             {
                 // A quotient that is whole but for rounding is taken to be whole.

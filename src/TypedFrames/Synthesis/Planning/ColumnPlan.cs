@@ -92,10 +92,11 @@ internal sealed class ColumnPlan(Recipe recipe, int column, int stream, Domain? 
     private ulong[] Dice(Round round)
     {
         (ulong[] dice, ulong edges) = (new ulong[round.Rows.Length], round.Attempt < InsistentAttempts && !recipe.SkipsEdges ? domain!.Edges : 0);
+        ulong filled = Math.Max(MayBeNull ? firstNull : (ulong)recipe.Rows, 1), step = domain is ShapedDomain && round.Attempt < InsistentAttempts ? ulong.MaxValue / filled : 0;
         for (int at = 0; at < dice.Length; at++)
         {
             ulong place = places[(ulong)(round.Start + round.Rows[at])];
-            dice[at] = place < edges ? place : Die(round, at, salt: 0);
+            dice[at] = place < edges ? place : step > 0 ? Math.Min(place, filled - 1) * step + step / 2 : Die(round, at, salt: 0);
         }
 
         return dice;

@@ -36,7 +36,12 @@ internal sealed class ColumnPlanner
         ];
         foreach (Rule rule in rules.Where(rule => rule.Form is AggregateForm { Samples: [ColumnNode] }))
         {
-            Steering.Apply((AggregateForm)rule.Form, limits[rule.Form.Reads[0]], recipe, isNeeded: recipe.Steered.Contains(rule));
+            Steering.Apply((AggregateForm)rule.Form, limits[rule.Form.Reads[0]], recipe, isNeeded: recipe.Steered.Contains(rule), isShaped: CanBeShaped(rule.Form.Reads[0]));
+        }
+
+        if (recipe.Pinned is { } pinned && limits.TryGetValue(pinned, out ColumnLimits? atBound) && atBound.HasLow != atBound.HasHigh)
+        {
+            atBound.Width = 0;
         }
 
         Array.ForEach([.. columns.SelectMany(_ => relations)], PassOnBounds);
@@ -47,6 +52,8 @@ internal sealed class ColumnPlanner
     private static Bitmap? Failing(IEnumerable<Rule> rules, Batch batch) => rules.Aggregate((Bitmap?)null, (rows, rule) => Bitmap.Union(rows, Cluster.Failing(rule, batch), Allocator.Heap));
 
     private bool IsInKey(int column) => Array.Exists(rules, rule => KeyPlan.IsKey(rule) && rule.Needs.Contains(column));
+
+    private bool CanBeShaped(int column) => recipe.Scope.Fields[column].Type.Is(TypeFamilies.Number) && !IsInKey(column) && !Array.Exists(relations, relation => relation.Column == column);
 
     private AggregateForm[] CountsOf(int column) => [.. rules.Select(rule => rule.Form).OfType<AggregateForm>()
         .Where(form => form.Statistic is Statistic.DistinctCount && form.Reads[0] == column && (form.Least?.Real > 1 || form.Greatest?.Real < recipe.Rows))];
@@ -104,6 +111,8 @@ internal sealed class ColumnPlanner
             throw Recipe.Unmet(alone.Append(parent).OfType<Rule>().Select(Recipe.TitleOf), "no value passes");
         }
 
+        Rule[] figures = Array.FindAll(rules, rule => rule is { Form: AggregateForm { Samples: [ColumnNode] } form, Per: [] } && form.Reads[0] == column && ShapedDomain.Follows(form.Statistic));
+        domain = domain?.Size > 1 && parent is null && CanBeShaped(column) && figures.Any(recipe.Steered.Contains) ? new ShapedDomain(domain, [.. figures.Select(rule => (AggregateForm)rule.Form)], recipe.Rows) : domain;
         double? mostNulls = rules.Where(rule => rule.Form is AggregateForm { Statistic: Statistic.NullRate } && rule.Form.Reads[0] == column)
             .Min(rule => rule.Per.Length > 0 ? 0 : ((AggregateForm)rule.Form).Greatest?.Real);
         return new ColumnPlan(recipe, column, parent?.Form.Reads[0] ?? column, domain?.Size == 0 ? null : domain, mostNulls)

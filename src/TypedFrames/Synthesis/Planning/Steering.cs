@@ -29,17 +29,20 @@ internal static class Steering
     /// <param name="limits">Those of its column.</param>
     /// <param name="recipe">The recipe.</param>
     /// <param name="isNeeded">Whether chance has missed it. Until then, a column keeps its whole range.</param>
-    public static void Apply(AggregateForm form, ColumnLimits limits, Recipe recipe, bool isNeeded)
+    /// <param name="isShaped">Whether its values will be gathered within its range, which then only has to be closed.</param>
+    public static void Apply(AggregateForm form, ColumnLimits limits, Recipe recipe, bool isNeeded, bool isShaped)
     {
         (Literal? low, Literal? high) = BoundsOf(form, recipe);
-        if (low is { } least && isNeeded)
+        bool narrows = isNeeded && !(isShaped && (limits.Members is not null || (limits.HasLow && limits.HasHigh)));
+        Literal Widened(Literal bound, int side) => isShaped ? ColumnLimits.LiteralOf(bound.Real + side * (1 + 3 * Math.Abs(bound.Real))) : bound;
+        if (low is { } least && narrows && !(isShaped && limits.HasLow))
         {
-            limits.Narrow(Op.GreaterOrEqual, least, mayEmpty: false);
+            limits.Narrow(Op.GreaterOrEqual, Widened(least, -1), mayEmpty: false);
         }
 
-        if (high is { } greatest && (isNeeded || (form.Statistic is Statistic.Age && !limits.HasHigh)))
+        if (high is { } greatest && ((narrows && !(isShaped && limits.HasHigh)) || (form.Statistic is Statistic.Age && !limits.HasHigh)))
         {
-            limits.Narrow(Op.LessOrEqual, greatest, mayEmpty: false);
+            limits.Narrow(Op.LessOrEqual, Widened(greatest, 1), mayEmpty: false);
         }
 
         if (isNeeded && form.Statistic is Statistic.Sum)
@@ -48,6 +51,6 @@ internal static class Steering
         }
 
         // Values that are spread evenly have a deviation of their range over the root of 12.
-        limits.Width = isNeeded && form.Statistic is Statistic.Deviation ? Math.Sqrt(12) * ((form.Least?.Real ?? 0) + (form.Greatest?.Real ?? 3 * form.Least?.Real ?? 0)) / 2 : limits.Width;
+        limits.Width = narrows && !(isShaped && (limits.HasLow || limits.HasHigh)) && form.Statistic is Statistic.Deviation ? Math.Sqrt(12) * ((form.Least?.Real ?? 0) + (form.Greatest?.Real ?? 3 * form.Least?.Real ?? 0)) / 2 : limits.Width;
     }
 }

@@ -33,7 +33,8 @@ internal static class OddNumbers
         foreach ((int[] rows, int side, double prior, double distance) in FarOut(Array.ConvertAll(numbers, new Spread(values).Deviations)))
         {
             // The nearer a cluster is, the sooner it passes for rows of another kind, such as larger aeroplanes.
-            yield return new Oddity(rows, $"far {(side > 0 ? "above" : "below")} {most}", prior) { NaturalFrom = distance / 4 };
+            string how = side > 0 ? "far above" : Array.Exists(rows, row => numbers[row] >= values.Quantile(0.1)) ? "on a smaller scale than" : "far below";
+            yield return new Oddity(rows, $"{how} {most}", prior) { NaturalFrom = distance / 4 };
         }
 
         // What was divided stays inside a range that reaches down to zero.
