@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using TypedFrames.Contracts;
 using TypedFrames.Data;
+using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Repair.Models;
 
@@ -23,6 +24,9 @@ internal sealed record Recipe(Scope Scope, Rule[] Rules, int Rows, ulong Seed)
 
     /// <summary>The statistics that values are to keep close to, since chance has missed them.</summary>
     public IReadOnlyCollection<Rule> Steered { get; init; } = [];
+
+    /// <summary>The columns that are steered by narrowing their range, since shaping it has missed.</summary>
+    public IReadOnlyCollection<ColumnNode> Narrowed { get; init; } = [];
 
     /// <summary>Whether bounds are left to chance, since having them all may be what fails.</summary>
     public bool SkipsEdges { get; init; }

@@ -1,5 +1,6 @@
 using TypedFrames.Contracts;
 using TypedFrames.Data;
+using TypedFrames.Expressions;
 using TypedFrames.Foundation;
 using TypedFrames.Operations;
 using TypedFrames.Repair.Models;
@@ -77,7 +78,10 @@ internal sealed class Synthesizer
                 throw Recipe.Unmet([failed[0].Check.Title], $"in the last of {Wording.Count(attempt + 1, "attempt")}, {how}");
             }
 
-            recipe = recipe with { Steered = [.. recipe.Steered.Union(failed.Select(check => check.Check.Rule).OfType<Rule>())] };
+            Rule[] missed = [.. failed.Select(check => check.Check.Rule).OfType<Rule>()];
+            HashSet<ColumnNode> narrowed = [.. recipe.Narrowed];
+            narrowed.SymmetricExceptWith(missed.Intersect(tried.Steered).Select(rule => rule.Site.Subject).OfType<ColumnNode>());
+            recipe = recipe with { Steered = [.. recipe.Steered.Union(missed)], Narrowed = narrowed };
         }
     }
 

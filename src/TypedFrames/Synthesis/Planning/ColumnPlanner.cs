@@ -53,7 +53,8 @@ internal sealed class ColumnPlanner
 
     private bool IsInKey(int column) => Array.Exists(rules, rule => KeyPlan.IsKey(rule) && rule.Needs.Contains(column));
 
-    private bool CanBeShaped(int column) => recipe.Scope.Fields[column].Type.Is(TypeFamilies.Number) && !IsInKey(column) && !Array.Exists(relations, relation => relation.Column == column);
+    private bool CanBeShaped(int column) => recipe.Scope.Fields[column].Type.Is(TypeFamilies.Number) && !recipe.Narrowed.Contains(recipe.Scope.Columns[column])
+        && !IsInKey(column) && !Array.Exists(relations, relation => relation.Column == column);
 
     private AggregateForm[] CountsOf(int column) => [.. rules.Select(rule => rule.Form).OfType<AggregateForm>()
         .Where(form => form.Statistic is Statistic.DistinctCount && form.Reads[0] == column && (form.Least?.Real > 1 || form.Greatest?.Real < recipe.Rows))];
