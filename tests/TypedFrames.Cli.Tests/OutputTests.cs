@@ -60,7 +60,7 @@ public sealed class OutputTests : IDisposable
     [InlineData("drift @good.csv @damaged.csv")]
     [InlineData("score @damaged.csv")]
     [InlineData("detect @untidy.csv")]
-    [InlineData("trace @untidy.csv --prediction amount")]
+    [InlineData("trace @damaged.csv --prediction id")]
     [InlineData("repair @untidy.csv --dry-run -c @c.yaml")]
     [InlineData("learn @good.csv -o @learned.yaml")]
     public async Task Redact_keeps_values_out_of_the_words_the_json_and_the_reports(string line)

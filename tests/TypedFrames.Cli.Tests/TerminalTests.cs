@@ -81,6 +81,6 @@ public sealed class TerminalTests : IDisposable
 
         using Process bash = Process.Start(new ProcessStartInfo("bash", ["-c", Script, ToolFolder.Program]) { WorkingDirectory = tool.Scratch.Folder, RedirectStandardOutput = true });
 
-        Assert.Equal("scan schema score\n--fail-on-drift\nfail overwrite reuse\nsales\namount.between\n\n", await bash.StandardOutput.ReadToEndAsync());
+        Assert.Equal("scaffold scan schema score\n--fail-on-drift\nfail overwrite reuse\nsales\namount.between\n\n", await bash.StandardOutput.ReadToEndAsync());
     }
 }

@@ -68,7 +68,8 @@ public sealed class FirstRowTracer() : TracePlugin("firstRow")
 {
     public override string Description => "Suspects the first shop.";
 
-    public override IEnumerable<CellFault> Inspect(Frame batch, Frame reference) => [new(0, "shop", "comes first")];
+    // The generator registers it in the tests' own process too, where other tables are traced.
+    public override IEnumerable<CellFault> Inspect(Frame batch, Frame reference) => batch.ColumnNames.Contains("shop") ? [new(0, "shop", "comes first")] : [];
 }
 
 public sealed class FaultyStep() : RepairPlugin("faulty")
