@@ -89,7 +89,7 @@ internal sealed class DeclaredColumn(SchemaColumn column, AttributeData[] attrib
     public string[] Names => field ??=
     [
         Name,
-        .. attributes.Find("TypedFrames.FormerlyNamedAttribute")?.ConstructorArguments is [{ Kind: TypedConstantKind.Array, IsNull: false } former] ? former.Values.Select(name => name.Value).OfType<string>() : [],
+        .. attributes.Find("TypedFrames.FormerNamesAttribute")?.ConstructorArguments is [{ Kind: TypedConstantKind.Array, IsNull: false } former] ? former.Values.Select(name => name.Value).OfType<string>() : [],
     ];
 
     /// <summary>What the loosened name of each column in its set must start with.</summary>

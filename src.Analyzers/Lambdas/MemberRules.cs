@@ -93,7 +93,7 @@ internal sealed class MemberRules(Compilation compilation, Func<IOperation, bool
             return new(call, "it would be computed once, and not for each row");
         }
 
-        if (!isString && first is not null && IsSequence(Uncast(first).Type) && (IsFramework(method) || method.ContainingType.Is("TypedFrames.GroupAggregates")) && method.Name is not ("ContainsKey" or "AsSpan"))
+        if (!isString && first is not null && IsSequence(Uncast(first).Type) && (IsFramework(method) || method.ContainingType.Is("TypedFrames.GroupAggregateExtensions")) && method.Name is not ("ContainsKey" or "AsSpan"))
         {
             return !LambdaMembers.OnSequences.Contains(method.Name) ? new(call)
                 : call.Arguments.FirstOrDefault(argument => argument.Parameter?.Type.TypeKind == TypeKind.Delegate

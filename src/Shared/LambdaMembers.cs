@@ -13,7 +13,7 @@ internal static class LambdaMembers
     [
         "Where", "Select", "Distinct", "DistinctBy", "Take", "Skip", "AsEnumerable", "ToList", "ToArray", "DefaultIfEmpty",
         "OrderBy", "OrderByDescending", "ThenBy", "ThenByDescending", "Order", "OrderDescending",
-        "Count", "LongCount", "Any", "Exists", "All", "TrueForAll", "Contains", "CountDistinct", "Sum", "Average", "StandardDeviation", "Median", "Quantile",
+        "Count", "LongCount", "Any", "Exists", "All", "TrueForAll", "Contains", "DistinctCount", "Sum", "Average", "Deviation", "Median", "Quantile",
         "Min", "Max", "MinBy", "MaxBy", "First", "FirstOrDefault", "Last", "LastOrDefault",
     ];
 

@@ -11,7 +11,7 @@ public sealed record FrameHttpOptions
     }
 
     /// <summary>How the body is read. A character set in its content type outranks <see cref="FrameReadOptions.Encoding"/>. Null detects everything, and allows 1,000 columns.</summary>
-    public FrameReadOptions? Reading { get; init; }
+    public FrameReadOptions? Read { get; init; }
 
     /// <summary>How the table is checked, how many examples a refusal lists for each check, and where a large body waits.</summary>
     public FrameValidationOptions? Validation { get; init; }

@@ -7,25 +7,25 @@ public static class FrameInterchange
 {
     /// <summary>Reads a schema file, and any beside it that it refers to.</summary>
     /// <exception cref="FrameException">The file cannot be read or is malformed, or the import is strict and would lose a rule.</exception>
-    public static SchemaImport Import(string path, SchemaImportOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static SchemaImport Import(string path, FrameImportOptions? options = null, CancellationToken cancellationToken = default) =>
         Job.Run(null, job => Importer.ImportAsync(path, options ?? new(), job), cancellationToken);
 
     /// <inheritdoc cref="Import"/>
-    public static Task<SchemaImport> ImportAsync(string path, SchemaImportOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static Task<SchemaImport> ImportAsync(string path, FrameImportOptions? options = null, CancellationToken cancellationToken = default) =>
         Job.RunAsync(null, job => Importer.ImportAsync(path, options ?? new(), job), cancellationToken);
 
     /// <summary>Reads the text of a schema. It opens no file that the schema refers to.</summary>
     /// <exception cref="FrameException">The schema is malformed, or the import is strict and would lose a rule.</exception>
-    public static SchemaImport Parse(string text, SchemaImportOptions? options = null) =>
+    public static SchemaImport Parse(string text, FrameImportOptions? options = null) =>
         Importer.Import(new SchemaFiles(SchemaFiles.Parse(Arguments.Given(text), "The schema"), "Table"), options ?? new());
 
     /// <summary>Writes a contract for another tool.</summary>
     /// <exception cref="FrameException">The format cannot be written, or the export is strict and would lose a rule.</exception>
-    public static SchemaExport Export(FrameContract contract, SchemaFormat format, SchemaExportOptions? options = null) => ExportAll([Arguments.Given(contract)], format, options);
+    public static SchemaExport Export(FrameContract contract, SchemaFormat format, FrameExportOptions? options = null) => Export([Arguments.Given(contract)], format, options);
 
     /// <summary>Writes several contracts as one data package, ODCS contract, Python module or dbt file.</summary>
     /// <exception cref="FrameException">The format cannot hold them, or the export is strict and would lose a rule.</exception>
-    public static SchemaExport ExportAll(IReadOnlyList<FrameContract> contracts, SchemaFormat format, SchemaExportOptions? options = null)
+    public static SchemaExport Export(IReadOnlyList<FrameContract> contracts, SchemaFormat format, FrameExportOptions? options = null)
     {
         if (Arguments.Given(contracts).Count == 0 || contracts.Contains(null))
         {

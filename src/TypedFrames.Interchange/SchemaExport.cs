@@ -1,12 +1,5 @@
 namespace TypedFrames;
 
-/// <summary>The options of <c>FrameInterchange.Export</c>.</summary>
-public sealed record SchemaExportOptions
-{
-    /// <summary>Whether a rule that cannot be carried over is an error.</summary>
-    public bool Strict { get; init; }
-}
-
 /// <summary>A contract in another language.</summary>
 public sealed class SchemaExport
 {

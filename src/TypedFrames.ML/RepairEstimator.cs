@@ -16,7 +16,7 @@ internal sealed class RepairEstimator(string? label, RepairPlan? plan, FrameRepa
 
         // A key's number is no quantity, and a vector has no repair.
         string[] guarded = [.. input.Schema.Where(column => column is { IsHidden: false, Type: KeyDataViewType or VectorDataViewType }).Select(column => column.Name), .. label is null ? [] : (string[])[training[label].Name]];
-        RepairResult result = plan?.Protect(guarded).Apply(training) ?? training.Repair(options with { Contract = options.Contract ?? SameTypes(training), Protected = [.. options.Protected.Union(guarded)] });
+        RepairResult result = plan?.Protect(guarded).Apply(training) ?? training.Repair(options with { Contract = options.Contract ?? SameTypes(training), Protect = [.. options.Protect.Union(guarded)] });
         return new RepairTransformer(RepairTransformer.WithColumnsOf(training, result).Plan);
     }
 

@@ -17,7 +17,7 @@ public sealed class RepairTransformer : ITransformer
     /// <summary>Whether each row can be repaired alone and none is dropped, which a prediction engine needs.</summary>
     public bool IsRowToRowMapper => !DropsRows && Plan.Steps.All(step => step.CanStream || step.Work.OnlyFlags);
 
-    private bool DropsRows => Plan.Steps.Any(step => step.Name is "dropNulls" or "keepNulls" or "filter" or "dropDuplicates"
+    private bool DropsRows => Plan.Steps.Any(step => step.Name is "dropNulls" or "keepOnlyNulls" or "filter" or "dropDuplicates"
         || (step.Name == "nearDuplicates" && step.Settings.Flag("drop")) || (step.Name == "outliers" && step.Settings.Choice<OutlierAction>("action") == OutlierAction.Drop));
 
     /// <inheritdoc/>

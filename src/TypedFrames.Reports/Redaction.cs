@@ -58,7 +58,7 @@ internal static class Redaction
     {
         RowCount = report.RowCount,
         FaultyRows = report.FaultyRows,
-        Kind = report.Kind,
+        PredictionKind = report.PredictionKind,
         ImportanceSource = report.ImportanceSource,
         Error = report.Error,
         ReferenceError = report.ReferenceError,

@@ -1,7 +1,7 @@
 namespace TypedFrames;
 
 /// <summary>What counts as the same table. Columns are always paired by name.</summary>
-public sealed record FrameCompareOptions : RunOptions
+public sealed record FrameCompareOptions : FrameOptions
 {
     /// <summary>How far apart two floats or decimals may be.</summary>
     public double Tolerance
@@ -18,7 +18,7 @@ public sealed record FrameCompareOptions : RunOptions
     }
 
     /// <summary>Whether the rows may be in another order. They always may if a side is in a database.</summary>
-    public bool AnyRowOrder { get; init; }
+    public bool AnyOrder { get; init; }
 
     /// <summary>The columns by which rows are paired, in any order.</summary>
     public IReadOnlyList<string> Key { get; init; } = [];

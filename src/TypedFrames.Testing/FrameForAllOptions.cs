@@ -21,5 +21,5 @@ public sealed record FrameForAllOptions
     public int Seed { get; init; }
 
     /// <summary>How each frame is generated. With given columns, every frame has their number of rows.</summary>
-    public FrameGenerateOptions? Generating { get; init; }
+    public FrameGenerateOptions? Generate { get; init; }
 }

@@ -28,11 +28,11 @@ internal sealed class PropertyRun<TFrame>(FrameContract contract, Func<int, int,
         (int tried, FrameException? unmet) = (0, null);
         for (int run = 0; run < options.Runs; run++)
         {
-            int rows = (int?)options.Generating?.Given?.RowCount ?? (options.Runs == 1 ? most : least + (int)((long)(most - least) * run / (options.Runs - 1))), seed = unchecked(options.Seed + run);
+            int rows = (int?)options.Generate?.Given?.RowCount ?? (options.Runs == 1 ? most : least + (int)((long)(most - least) * run / (options.Runs - 1))), seed = unchecked(options.Seed + run);
             TFrame frame;
             try
             {
-                frame = generate(rows, seed, options.Generating, job.Cancellation);
+                frame = generate(rows, seed, options.Generate, job.Cancellation);
             }
             catch (FrameException refusal) when (refusal.Code == ErrorCodes.Unsatisfiable)
             {
@@ -73,7 +73,7 @@ internal sealed class PropertyRun<TFrame>(FrameContract contract, Func<int, int,
     /// <summary>Drops ever shorter runs of rows, so long as the contract's verdicts stay and the property fails in the same way.</summary>
     private async ValueTask<(TFrame Frame, Exception Failure)> ShrinkAsync(TFrame whole, Exception failure, Job job)
     {
-        var judging = new FrameValidationOptions { MaxExamples = 0, Related = options.Generating?.Related, TimeProvider = options.Generating?.TimeProvider };
+        var judging = new FrameValidationOptions { MaxExamples = 0, Related = options.Generate?.Related, TimeProvider = options.Generate?.TimeProvider };
         bool[] Verdicts(Frame frame) => [.. contract.Validate(frame, judging, job.Cancellation).Checks.Select(check => check.Passed)];
         (bool[] verdicts, int[] rows, TFrame smallest) = (Verdicts(whole), [.. Enumerable.Range(0, (int)whole.RowCount)], whole);
         for (int length = (rows.Length + 1) / 2; length > 0;)

@@ -21,7 +21,7 @@ public sealed record FrameTrackOptions
     }
 
     /// <summary>Whether the report's JSON is stored too. Unlike the figures, it may hold values from the data.</summary>
-    public bool AttachesReport { get; init; }
+    public bool AttachReport { get; init; }
 
     /// <summary>Is told of anything that the tracker cannot hold.</summary>
     public Action<FrameNotice>? OnNotice { get; init; }

@@ -30,7 +30,7 @@ public abstract class FrameTracker
         return async job =>
         {
             job.OnNotice = options?.OnNotice;
-            var entry = new Entry(options?.Name ?? figures.Kind, options?.Step, figures, options?.AttachesReport == true ? figures.ToJson() : null);
+            var entry = new Entry(options?.Name ?? figures.Kind, options?.Step, figures, options?.AttachReport == true ? figures.ToJson() : null);
             await job.Either(() => turn.Wait(job.Cancellation), () => turn.WaitAsync(job.Cancellation)).ConfigureAwait(false);
             try
             {

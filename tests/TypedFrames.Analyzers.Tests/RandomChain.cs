@@ -24,7 +24,7 @@ internal sealed class RandomChain(Random random)
             .Select(method => ($"{{0}}.{method.Name}()", (Func<Expr, Expr, Expr>)((a, _) => (Expr)method.Invoke(a, null)))),
     ];
 
-    private static readonly string[] Aggregates = ["Sum", "Average", "Min", "Max", "First", "Last", "Median", "CountValues", "CountDistinct", "StandardDeviation"];
+    private static readonly string[] Aggregates = ["Sum", "Average", "Min", "Max", "First", "Last", "Median", "CountValues", "DistinctCount", "Deviation"];
     private static readonly string[] Types = ["Int32", "UInt64", "Int8", "Float64", "String", "Bool", "DateTime", "Guid"];
 
     /// <summary>A chain ends early, with no frame, at a step that fails whatever the data.</summary>
@@ -83,7 +83,7 @@ internal sealed class RandomChain(Random random)
             ($".Where({code})", () => frame.Where(value)),
             ($".Cast(\"{a}\", ColumnType.{type})", () => frame.Cast(a, (ColumnType)typeof(ColumnType).GetProperty(type).GetValue(null))),
             ($".FillNull(\"{a}\", {constant.Code})", () => frame.FillNull(a, constant.Value)),
-            ($".{join}({other}, \"{a}\")", () => typeof(NamedJoins).GetMethod(join).CreateDelegate<Func<Frame, Frame, string[], Frame>>()(frame, Other(), [a])),
+            ($".{join}({other}, \"{a}\")", () => typeof(NamedJoinExtensions).GetMethod(join).CreateDelegate<Func<Frame, Frame, string[], Frame>>()(frame, Other(), [a])),
             ($".Concat({other})", () => frame.Concat(Other())),
             ($".GroupBy(\"{a}\").Aggregate(Expr.Count(), Expr.Col(\"{b}\").{aggregate}())", () => frame.GroupBy(a).Aggregate(Expr.Count(), (Expr)typeof(Expr).GetMethod(aggregate).Invoke(Expr.Col(b), null))),
             Pick<(string, Func<Frame>)>(

@@ -4,7 +4,7 @@ public class TF0103Tests
 {
     private const string Records = """
         [FrameSchema] partial record Dated(long OrderId, DateOnly Amount);
-        [FrameSchema] partial record Lenient(int OrderId, decimal Amount, int Status, DateOnly Shipped, [OptionalColumn] int? Note, [FormerlyNamed("day")] string Weekday);
+        [FrameSchema] partial record Lenient(int OrderId, decimal Amount, int Status, DateOnly Shipped, [OptionalColumn] int? Note, [FormerNames("day")] string Weekday);
         [FrameSchema(ExtraColumns = ExtraColumns.Forbid)] partial record Strict(long OrderId, double Amount);
         [FrameSchema] partial record Taxed(long OrderId, double Tax);
         """;

@@ -15,7 +15,7 @@ public class TF0202Tests
     [Theory]
     [InlineData("int {|#0:Id|}, [Digits(10, 2), Between(0, 100)] decimal? Amount", "'id' has changed from int64 to int32, which breaks readers or writers")]
     [InlineData("long? {|#0:Id|}, [Digits(10, 2), Between(0, 100)] decimal? Amount", "'id' may now be null, which breaks readers")]
-    [InlineData("""[FormerlyNamed("id")] long {|#0:Key|}, [Digits(10, 2), Between(0, 100)] decimal? Amount""", "'key' was called 'id', which breaks readers")]
+    [InlineData("""[FormerNames("id")] long {|#0:Key|}, [Digits(10, 2), Between(0, 100)] decimal? Amount""", "'key' was called 'id', which breaks readers")]
     [InlineData("long Id, [Between(0, 100)] decimal? {|#0:Amount|}", "'amount' has changed from decimal(10, 2) to decimal(28, 9), which breaks readers or writers")]
     [InlineData("long Id, [Digits(10, 2), Between(0, 100)] decimal {|#0:Amount|}", "'amount' may no longer be null, which breaks writers")]
     [InlineData("long Id, [Digits(10, 2), AtLeast(0)] decimal? {|#0:Amount|}", "'amount' was at least 0 and at most 100, and is now at least 0, which breaks readers")]

@@ -94,7 +94,7 @@ public sealed class Site : IAsyncLifetime, IDisposable
         api.MapPost("/open", (Frame<Order> orders) => orders.RowCount).DisableAntiforgery();
         api.MapPost("/doubled", (Frame<Order> orders) => orders.Select(order => new { Twice = order.Amount * 2 }));
         api.MapPost("/gathered/{shop}", ([AsParameters] Gathered given, HttpRequest request) => $"{given.Shop} {given.Orders.RowCount} {request.ContentType}");
-        api.MapPost("/german", ([FromBody] Frame<Order> orders) => orders.Amount.Sum()).WithFrames(new() { MaxBytes = 100, Reading = new() { Culture = new("de-DE") } });
+        api.MapPost("/german", ([FromBody] Frame<Order> orders) => orders.Amount.Sum()).WithFrames(new() { MaxBytes = 100, Read = new() { Culture = new("de-DE") } });
         api.MapPost("/filtered", (Frame<Order> orders) => 0L).AddEndpointFilter((call, _) => ValueTask.FromResult<object>(call.GetArgument<Frame<Order>>(0).Take(1)));
     }
 

@@ -32,7 +32,7 @@ public sealed class OutputTests : IDisposable
     [InlineData("drift @good.csv @damaged.csv", 1, "has drifted")]
     [InlineData("drift @good.csv @damaged.csv --columns amount --fail-on critical", 0, "Passed, with warnings")]
     [InlineData("gate @good.csv @damaged.csv", 1, "must keep about the same mean")]
-    [InlineData("score @damaged.csv -c @c.yaml --fail-under 99", 1, "It must be at least 99")]
+    [InlineData("score @damaged.csv -c @c.yaml --min-health 99", 1, "It must be at least 99")]
     [InlineData("detect @untidy.csv", 1, "has suspect cells")]
     [InlineData("repair @untidy.csv -o @out.csv", 0, "Before and after")]
     [InlineData("trace @good.csv --prediction amount", 0, "seem faulty")]

@@ -84,7 +84,7 @@ public sealed class ExportTests(ITestOutputHelper output) : IDisposable
         FrameContract shops = FrameContract.Parse("{ formatVersion: 1, name: shop, columns: { id: { type: int64 } } }");
         FrameContract sales = FrameContract.Parse("{ formatVersion: 1, name: sale, columns: { at: { type: int64, checks: [{ references: id, table: shop }] } } }");
 
-        SchemaImport back = FrameInterchange.Parse(FrameInterchange.ExportAll([shops, sales], format, new() { Strict = true }).Text);
+        SchemaImport back = FrameInterchange.Parse(FrameInterchange.Export([shops, sales], format, new() { Strict = true }).Text);
 
         Assert.Contains("{references: [id], table: shop, from: [at]}", back.Contracts[1].ToYaml());
     }

@@ -70,5 +70,5 @@ public class RedactionTests
     private static PipelineResult Batch() => FramePipeline.Fit(Good).Run(Bad);
 
     private static TraceReport Trace() => FrameSource.From(Read("city,size,predicted,actual\n" + string.Concat(Enumerable.Range(0, 400).Select(row => $"{(row % 4 == 0 ? "Atlantis" : "Quito")},{row % 7},{row % 7},{row % 7 + (row % 4 == 0 ? 9.5 : 0.5)}\n"))))
-        .Trace(new FrameTraceOptions { Prediction = "predicted", Label = "actual", Kind = PredictionKind.Number });
+        .Trace(new FrameTraceOptions { Prediction = "predicted", Label = "actual", PredictionKind = PredictionKind.Number });
 }

@@ -27,7 +27,7 @@ public sealed class CheckpointTests : IDisposable
         Run(() => Lines.Checkpoint("lines"), keepsData);
 
         Assert.Equal(passes, Run(() => Lines.OrderBy("Amount").Checkpoint("lines")).Passed);
-        Assert.True(Run(() => Lines.OrderBy("Amount").Checkpoint("lines", new() { AnyRowOrder = true })).Passed);
+        Assert.True(Run(() => Lines.OrderBy("Amount").Checkpoint("lines", new() { AnyOrder = true })).Passed);
     }
 
     [Theory, InlineData(false), InlineData(true)]

@@ -69,7 +69,7 @@ public sealed class ComparisonTests
             (Line[] expected, Line[] actual) = (Some(), Some());
             int shared = expected.CountBy(line => line).Sum(line => Math.Min(line.Value, actual.Count(other => other == line.Key)));
 
-            FrameComparison comparison = FrameComparison.Of(Frame.From(expected), Frame.From(actual), new() { AnyRowOrder = true });
+            FrameComparison comparison = FrameComparison.Of(Frame.From(expected), Frame.From(actual), new() { AnyOrder = true });
 
             Assert.Equal((expected.Length - shared, actual.Length - shared, 0), (Count(comparison, DifferenceKind.MissingRows), Count(comparison, DifferenceKind.UnexpectedRows), Count(comparison, DifferenceKind.Values)));
         }
@@ -82,9 +82,9 @@ public sealed class ComparisonTests
         var expected = Enumerable.Range(0, rows).Select(_ => new { X = random.NextDouble() * rows / 20, Y = random.NextDouble() * (rows < 100 ? 1 : 1e6) }).ToArray();
         var actual = expected.Select(row => new { X = row.X + random.NextDouble() * 0.2 - 0.1, Y = row.Y + random.NextDouble() * 0.2 - 0.1 }).OrderBy(_ => random.Next()).ToArray();
 
-        FrameAssert.Equal(Frame.From(expected), Frame.From(actual), new() { AnyRowOrder = true, Tolerance = 0.1001 });
+        FrameAssert.Equal(Frame.From(expected), Frame.From(actual), new() { AnyOrder = true, Tolerance = 0.1001 });
 
-        Assert.False(FrameComparison.Of(Frame.From(expected), Frame.From(actual), new() { AnyRowOrder = true, Tolerance = 0.01 }).AreEqual);
+        Assert.False(FrameComparison.Of(Frame.From(expected), Frame.From(actual), new() { AnyOrder = true, Tolerance = 0.01 }).AreEqual);
     }
 
     [Fact]

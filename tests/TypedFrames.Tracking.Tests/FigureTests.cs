@@ -71,7 +71,7 @@ public class FigureTests
 
         Assert.All(Reports.All, report =>
         {
-            tracker.Log(report.Value, new() { AttachesReport = true });
+            tracker.Log(report.Value, new() { AttachReport = true });
             Assert.Equal(report.Key == "pipeline" ? "pipelineResult" : report.Key, (string)JsonNode.Parse(File.ReadAllText(scratch.PathOf($"{report.Key}/report.json")))["kind"]);
         });
         Assert.Contains(Path.Combine(scratch.Folder, "validation", "report.json"), Leaks());

@@ -43,7 +43,7 @@ public sealed class MlflowTests : IDisposable
     public async Task Steps_make_a_series_and_each_keeps_its_tables_and_report()
     {
         var tracker = new MlflowTracker(Options);
-        tracker.Log(Reports.Validation, new() { Name = "new orders", Step = 1, AttachesReport = true });
+        tracker.Log(Reports.Validation, new() { Name = "new orders", Step = 1, AttachReport = true });
         tracker.Log(Order.Validate(Reports.Before), new() { Name = "new orders", Step = 2 });
 
         JsonNode history = await GetAsync($"api/2.0/mlflow/metrics/get-history?run_id={tracker.RunId}&metric_key=new%20orders/failures&max_results=10");

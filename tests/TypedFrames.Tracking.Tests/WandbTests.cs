@@ -6,7 +6,7 @@ public sealed class WandbTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    private WandbTrackerOptions Options => new() { Python = Tools.Find(Tools.WandbPython), IsOffline = true, Folder = scratch.PathOf("new folder"), Project = "quality" };
+    private WandbTrackerOptions Options => new() { Python = Tools.Find(Tools.WandbPython), Offline = true, Folder = scratch.PathOf("new folder"), Project = "quality" };
 
     public void Dispose() => scratch.Dispose();
 
@@ -28,7 +28,7 @@ public sealed class WandbTests : IDisposable
     [ToolFact(Tools.WandbPython)]
     public async Task A_step_a_table_and_the_report_are_kept()
     {
-        new WandbTracker(Options).Log(Reports.Hostile, new() { Step = 5, AttachesReport = true });
+        new WandbTracker(Options).Log(Reports.Hostile, new() { Step = 5, AttachReport = true });
 
         JsonNode run = Assert.Single(await ReadAsync());
         string Read(string file) => File.ReadAllText(Path.Combine((string)run["folder"], file));
@@ -65,7 +65,7 @@ public sealed class WandbTests : IDisposable
         string python = Path.Combine(Path.GetDirectoryName(Tools.Find(Tools.Dvc)), "python");
         TrackedReport wide = Reports.Wide(Enumerable.Range(0, 1000).Select(column => $"c{column}"));
 
-        FrameException error = await Assert.ThrowsAsync<FrameException>(() => new WandbTracker(new() { Python = python, IsOffline = true }).LogAsync(wide));
+        FrameException error = await Assert.ThrowsAsync<FrameException>(() => new WandbTracker(new() { Python = python, Offline = true }).LogAsync(wide));
 
         Assert.Equal("tracker-missing", error.Code);
         Assert.StartsWith($"{python}: this Python cannot import wandb.", error.Message);
@@ -74,7 +74,7 @@ public sealed class WandbTests : IDisposable
     [Fact]
     public void A_python_that_is_not_there_is_named()
     {
-        FrameException error = Assert.Throws<FrameException>(() => new WandbTracker(new() { Python = scratch.PathOf("python"), IsOffline = true }).Log(Reports.Drift));
+        FrameException error = Assert.Throws<FrameException>(() => new WandbTracker(new() { Python = scratch.PathOf("python"), Offline = true }).Log(Reports.Drift));
 
         Assert.Equal("tracker-missing", error.Code);
         Assert.StartsWith(scratch.PathOf("python"), error.Message);

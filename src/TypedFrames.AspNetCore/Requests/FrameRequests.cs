@@ -38,7 +38,7 @@ internal sealed class FrameRequests(FrameHttpOptions defaults) : IDisposable
         }
 
         long limit = ApplyLimit(http, options);
-        FrameReadOptions reading = options.Reading ?? UsualReading;
+        FrameReadOptions reading = options.Read ?? UsualReading;
         if (Is(MediaTypes.Form))
         {
             // Browsers guess a file's type from its name, and call CSV a workbook, so its content decides.

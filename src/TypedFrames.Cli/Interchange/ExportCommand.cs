@@ -22,7 +22,7 @@ internal static class ExportCommand
             FrameContract[] contracts = Path.GetExtension(given[0]).ToUpperInvariant() is ".DLL" or ".EXE" ? AssemblyContracts.Load(given[0], [.. given[1..], .. named])
                 : named is [] ? Array.ConvertAll(given, FrameContract.Load)
                 : throw new FrameException(ErrorCodes.Usage, "--type needs an assembly.", "Give the path of a .dll file as the source.");
-            SchemaExport export = FrameInterchange.ExportAll(contracts, format, new SchemaExportOptions { Strict = parsed.GetValue(strict) });
+            SchemaExport export = FrameInterchange.Export(contracts, format, new FrameExportOptions { Strict = parsed.GetValue(strict) });
             InterchangeFlags.Save(output, export.Text, cancellation);
             terminal.Print("export", [InterchangeFlags.Summary($"Wrote {string.Join(", ", contracts.Select(contract => contract.Name))} as {format.Word()} to {output}", export.Notices)], export.Notices, json =>
             {

@@ -18,7 +18,7 @@ internal static class ImportCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             (string source, string output, bool takesAll) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(target), parsed.GetValue(all));
-            var options = new SchemaImportOptions { Format = parsed.GetValue(format), Table = parsed.GetValue(table), Strict = parsed.GetValue(strict), TakesFirst = !takesAll };
+            var options = new FrameImportOptions { Format = parsed.GetValue(format), Table = parsed.GetValue(table), Strict = parsed.GetValue(strict), TakesFirst = !takesAll };
             if (takesAll && options.Table is not null)
             {
                 throw new FrameException(ErrorCodes.Usage, "--all cannot go with --table.", "Give one of them.");

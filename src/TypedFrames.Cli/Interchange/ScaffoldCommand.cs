@@ -15,7 +15,7 @@ internal static class ScaffoldCommand
         var name = new Option<string?>("--name") { Description = "The record's name; that of the output unless set.", HelpName = "name" };
         var space = new Option<string?>("--namespace") { Description = "The record's namespace; none unless set.", HelpName = "name" };
         var locked = new Option<string?>("--lock") { Description = "Lock the record to a contract file: the input if it is one, and else one that is written.", HelpName = "file", Arity = ArgumentArity.ZeroOrOne };
-        var checks = new Option<bool>("--checks") { Description = "For data, add the checks that learn proposes." };
+        var checks = new Option<bool>("--learn-checks") { Description = "For data, add the checks that learn proposes." };
         Option<bool> strict = InterchangeFlags.Strict();
         Array.ForEach<Option>([target, name, space, locked, checks, strict], command.Options.Add);
         command.SetAction(async (parsed, cancellation) =>

@@ -30,7 +30,7 @@ internal static class RepairCommand
             flags.RequireApart(parsed, [output, parsed.GetValue(log), parsed.GetValue(savePlan)], [parsed.GetValue(choices.Plan)]);
             _ = output is null ? default : Formats.OfPath(output);
             FrameRepairOptions options = choices.Read(parsed) with { Contract = flags.Contract(parsed), MaxThreads = flags.Threads(parsed), Progress = terminal.Progress };
-            RepairPlan? plan = choices.LoadPlan(parsed)?.Protect([.. options.Protected]);
+            RepairPlan? plan = choices.LoadPlan(parsed)?.Protect([.. options.Protect]);
             var applying = new FrameApplyOptions { Contract = options.Contract, MaxThreads = options.MaxThreads };
             FrameSource source = Job.Run(options, job => ProfileFile.RequireTableAsync(flags.Source(parsed), "repair", job), cancellation);
             bool streams = plan?.Steps.All(step => step.CanStream) == true && options.Contract is null && !asks;

@@ -8,10 +8,9 @@ internal sealed class RepairFlags
 {
     private readonly Option<RepairLevel?> level = Flags.Choice<RepairLevel>("--level", "How much to repair; only what keeps every value's meaning unless set.");
     private readonly Option<string[]> guarded = Flags.Names("--protect", "Never change these columns, or use them to change another.");
-    private readonly Option<FillMethod?> fill = Flags.Choice<FillMethod>("--fill", "At the full level, how to fill nulls; auto unless set.");
-    private readonly Option<bool> keepNulls = new("--keep-nulls") { Description = "At the full level, fill no nulls." };
+    private readonly Option<FillMethod?> fill = Flags.Choice<FillMethod>("--fill", "At the full level, how to fill nulls; auto unless set.", mayBeOff: true);
     private readonly Option<bool> markMissing = new("--mark-missing") { Description = "At the full level, add a was-missing column for each that is filled." };
-    private readonly Option<OutlierRule?> outliers = Flags.Choice<OutlierRule>("--outliers", "At the full level, how to find outliers; vote unless set.");
+    private readonly Option<OutlierRule?> outliers = Flags.Choice<OutlierRule>("--outliers", "At the full level, how to find outliers; vote unless set.", mayBeOff: true);
     private readonly Option<OutlierAction?> onOutlier = Flags.Choice<OutlierAction>("--on-outlier", "At the full level, what becomes of them; flag unless set.");
     private readonly Option<bool> keepDuplicates = new("--keep-duplicates") { Description = "At the full level, keep the rows that repeat an earlier one." };
     private readonly Option<bool> dropNear = new("--drop-near-duplicates") { Description = "At the full level, drop the rows that nearly repeat an earlier one, and do not only flag them." };
@@ -20,14 +19,15 @@ internal sealed class RepairFlags
 
     public Option[] All => [level, Plan, guarded, .. OfFullLevel];
 
-    private Option[] OfFullLevel => [fill, keepNulls, markMissing, outliers, onOutlier, keepDuplicates, dropNear];
+    private Option[] OfFullLevel => [fill, markMissing, outliers, onOutlier, keepDuplicates, dropNear];
 
     public RepairPlan? LoadPlan(ParseResult parsed)
     {
         // A flag that would do nothing is more likely a mistake than a wish.
-        if (parsed.GetValue(keepNulls) && Array.Find<Option>([fill, markMissing], flag => parsed.GetResult(flag) is { Implicit: false }) is { } filling)
+        FrameRepairOptions options = Read(parsed);
+        if (Flags.FirstGiven(parsed, [.. options.Fill is null ? [markMissing] : (Option[])[], .. options.Outliers is null ? [onOutlier] : (Option[])[]]) is { } unused)
         {
-            throw new FrameException(ErrorCodes.Usage, $"{filling.Name} has no effect with {keepNulls.Name}, which fills no nulls.", "Leave out one of them.");
+            throw new FrameException(ErrorCodes.Usage, $"{unused.Name} has no effect with {(unused == markMissing ? fill.Name : outliers.Name)} off.", "Leave out one of them.");
         }
 
         Option[] idle = parsed.GetValue(Plan) is not null ? [level, .. OfFullLevel] : parsed.GetValue(level) == RepairLevel.Full ? [] : OfFullLevel;
@@ -39,12 +39,12 @@ internal sealed class RepairFlags
     public FrameRepairOptions Read(ParseResult parsed) => new()
     {
         Level = parsed.GetValue(level) ?? RepairLevel.Safe,
-        Protected = parsed.GetValue(guarded) ?? [],
-        Fill = parsed.GetValue(keepNulls) ? null : parsed.GetValue(fill) ?? FillMethod.Auto,
-        MarksMissing = parsed.GetValue(markMissing),
-        Outliers = parsed.GetValue(outliers) ?? OutlierRule.Vote,
+        Protect = parsed.GetValue(guarded) ?? [],
+        Fill = Flags.ChoiceOr(parsed, fill, FillMethod.Auto),
+        MarkMissing = parsed.GetValue(markMissing),
+        Outliers = Flags.ChoiceOr(parsed, outliers, OutlierRule.Vote),
         OnOutlier = parsed.GetValue(onOutlier) ?? OutlierAction.Flag,
-        DropsDuplicates = !parsed.GetValue(keepDuplicates),
-        DropsNearDuplicates = parsed.GetValue(dropNear),
+        KeepDuplicates = parsed.GetValue(keepDuplicates),
+        DropNearDuplicates = parsed.GetValue(dropNear),
     };
 }

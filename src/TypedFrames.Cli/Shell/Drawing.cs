@@ -41,7 +41,7 @@ internal static class Drawing
                 FrameProgress now = latest();
 
                 // A full bar counts as finished, though the command may read its input again.
-                (bar.Description, bar.IsIndeterminate, bar.Value) = (Wording.Count(now.Rows, "row"), now.Fraction is null, Math.Min(now.Fraction ?? 0, 0.99));
+                (bar.Description, bar.IsIndeterminate, bar.Value) = (Wording.Count(now.RowCount, "row"), now.Fraction is null, Math.Min(now.Fraction ?? 0, 0.99));
             }
             while (!stop.Wait(TimeSpan.FromMilliseconds(100)));
         });

@@ -27,7 +27,7 @@ internal static class CompareCommand
             {
                 Key = parsed.GetValue(key) ?? [],
                 Ignore = parsed.GetValue(ignore) ?? [],
-                AnyRowOrder = parsed.GetValue(anyOrder) || table is not null,
+                AnyOrder = parsed.GetValue(anyOrder) || table is not null,
                 Tolerance = Margin(tolerance),
                 RelativeTolerance = Margin(relative),
                 ExactShape = parsed.GetValue(exact),

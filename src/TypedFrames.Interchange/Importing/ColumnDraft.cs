@@ -7,8 +7,6 @@ namespace TypedFrames.Interchange;
 /// <summary>A column while it is being read.</summary>
 internal sealed class ColumnDraft(string name, YamlValue place, Losses losses)
 {
-    public const string GuidPattern = "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
-
     public string Name => name;
 
     public string Quoted => ExpressionPrinter.QuoteName(name);

@@ -6,9 +6,9 @@ internal sealed record OfferedTable(string Name, Func<TableDraft> Read);
 /// <summary>Finds a file's format, and makes contracts of the tables that are wanted.</summary>
 internal static class Importer
 {
-    public static async ValueTask<SchemaImport> ImportAsync(string path, SchemaImportOptions options, Job job) => Import(await SchemaFiles.LoadAsync(path, job).ConfigureAwait(false), options);
+    public static async ValueTask<SchemaImport> ImportAsync(string path, FrameImportOptions options, Job job) => Import(await SchemaFiles.LoadAsync(path, job).ConfigureAwait(false), options);
 
-    public static SchemaImport Import(SchemaFiles files, SchemaImportOptions options)
+    public static SchemaImport Import(SchemaFiles files, FrameImportOptions options)
     {
         var losses = new Losses();
         var root = files.Root.IsMap ? new SchemaMap(files.Root, "the schema") : throw Unknown(files.Root);

@@ -64,7 +64,7 @@ internal sealed class RecordWriter
             column.Pattern is null ? null : $"ColumnsMatching({CSharp.Text(column.Pattern)})",
             field.IsOptional ? "OptionalColumn" : null,
             field.Default is null ? null : $"DefaultTo({CSharp.Value(field.Type.Kind, field.Default)})",
-            Listing("FormerlyNamed", field.FormerNames),
+            Listing("FormerNames", field.FormerNames),
             Listing("NullValues", field.NullValues),
             Listing("Tagged", column.Tags),
         ];

@@ -19,7 +19,7 @@ internal static class TableShape
         catch (FrameException empty) when (empty.Code == ErrorCodes.EmptyFile)
         {
             // A header alone is enough; a file that lacks even that fails again here.
-            SourceSchema schema = await SourceSchema.ReadAsync(source, null, job).ConfigureAwait(false);
+            InferredColumns schema = await InferredColumns.ReadAsync(source, null, job).ConfigureAwait(false);
             if (schema.ColumnNames.Count == 0)
             {
                 throw;

@@ -129,12 +129,6 @@ internal sealed class TextSink(IArrowType type, bool mayStayCoded) : ValueSink
     private void Reserve(int size)
     {
         int used = offsets.As<int>()[count];
-        long needed = (long)used + size + TextView.Slack;
-        if (needed > bytes.Length)
-        {
-            ByteBuffer larger = allocator.Allocate<byte>(Math.Max(needed, Math.Min(bytes.Length * 2L, 1 << 30)));
-            bytes.Span[..used].CopyTo(larger.Span);
-            bytes = larger;
-        }
+        bytes = allocator.Grow(bytes, used, (long)used + size + TextView.Slack);
     }
 }

@@ -15,7 +15,7 @@ namespace TypedFrames.Testing;
 /// <param name="Profile">Its shape and profile.</param>
 internal sealed record CheckpointRecord(int Number, string Name, string File, int Line, bool HasData, bool HasOrder, ProfileReport Profile)
 {
-    private const string Kind = "tableCheckpoint", Ending = ".checkpoint.json", DataEnding = ".checkpoint.arrow", Code = "bad-checkpoint";
+    private const string Kind = "checkpoint", Ending = ".checkpoint.json", DataEnding = ".checkpoint.arrow", Code = "bad-checkpoint";
 
     public static string[] FilesIn(string folder, bool withData = false) =>
         Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder).Where(path => path.EndsWith(Ending, StringComparison.Ordinal) || (withData && path.EndsWith(DataEnding, StringComparison.Ordinal)))] : [];
@@ -26,16 +26,15 @@ internal sealed record CheckpointRecord(int Number, string Name, string File, in
         try
         {
             JsonElement root = JsonElement.Parse(text);
-            return root.GetProperty("formatVersion").GetInt32() is > JsonOutput.FormatVersion and var version
-                ? throw new FrameException(Code, $"{path}: the checkpoint has format version {version}, and this TypedFrames reads up to {JsonOutput.FormatVersion}.", "Use a newer TypedFrames, or record it again.")
-                : new CheckpointRecord(
-                    root.GetProperty("number").GetInt32(),
-                    root.GetProperty("name").GetString() ?? throw new KeyNotFoundException(),
-                    root.GetProperty("file").GetString() ?? "",
-                    root.GetProperty("line").GetInt32(),
-                    root.GetProperty("hasData").GetBoolean(),
-                    root.GetProperty("hasOrder").GetBoolean(),
-                    ProfileFile.Parse(root.GetProperty("profile").GetRawText(), path));
+            StoredFormat.RequireReadable(root, path);
+            return new CheckpointRecord(
+                root.GetProperty("number").GetInt32(),
+                root.GetProperty("name").GetString() ?? throw new KeyNotFoundException(),
+                root.GetProperty("file").GetString() ?? "",
+                root.GetProperty("line").GetInt32(),
+                root.GetProperty("hasData").GetBoolean(),
+                root.GetProperty("hasOrder").GetBoolean(),
+                ProfileFile.Parse(root.GetProperty("profile").GetRawText(), path));
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {

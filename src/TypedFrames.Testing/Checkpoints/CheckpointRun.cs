@@ -69,7 +69,7 @@ public sealed class CheckpointRun : IDisposable
         source = await Arguments.Given(source).RepeatableAsync(job).ConfigureAwait(false);
         (string numbered, int number) = Claim(name);
         CheckpointRecord? record = Array.Find(recorded, earlier => earlier.Name == numbered);
-        FrameComparison? comparison = record is null ? null : await CompareAsync(record, source, own ?? options.Comparing ?? new(), job).ConfigureAwait(false);
+        FrameComparison? comparison = record is null ? null : await CompareAsync(record, source, own ?? options.Compare ?? new(), job).ConfigureAwait(false);
         if (recorded.Length == 0)
         {
             await RecordAsync(source, profile => new CheckpointRecord(number, numbered, file, line, options.KeepData, HasOrder: source.Engine is null, profile), job).ConfigureAwait(false);
@@ -118,6 +118,6 @@ public sealed class CheckpointRun : IDisposable
     }
 
     private async ValueTask<FrameComparison> CompareAsync(CheckpointRecord record, FrameSource source, FrameCompareOptions comparing, Job job) => record.HasData
-        ? await TableComparer.CompareAsync(record.DataIn(folder), source, comparing with { AnyRowOrder = comparing.AnyRowOrder || !record.HasOrder }, job).ConfigureAwait(false)
+        ? await TableComparer.CompareAsync(record.DataIn(folder), source, comparing with { AnyOrder = comparing.AnyOrder || !record.HasOrder }, job).ConfigureAwait(false)
         : ProfileComparer.Compare(record.Profile, await Profiler.ProfileAsync(source, null, job).ConfigureAwait(false), comparing);
 }

@@ -10,5 +10,5 @@ public sealed record FrameCheckpointOptions
     public bool KeepData { get; init; }
 
     /// <summary>What counts as equal, where a checkpoint does not say.</summary>
-    public FrameCompareOptions? Comparing { get; init; }
+    public FrameCompareOptions? Compare { get; init; }
 }

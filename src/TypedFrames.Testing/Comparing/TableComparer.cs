@@ -24,7 +24,7 @@ internal sealed class TableComparer
         key = [.. options.Key.Select(name => NameMatching.Find(name, names) is >= 0 and var at
             ? columns[at]
             : throw new FrameException(ErrorCodes.UnknownColumn, $"The key {Wording.Quote(name)} is not a column of both tables.", NameMatching.Suggest(name, names, "columns")))];
-        partners = expected.RowCount == 0 || actualRows == 0 || columns.Length == 0 || (key.Length == 0 && !options.AnyRowOrder) ? RowPairing.InOrder(expected.Layout.NumberedRows, actualRows)
+        partners = expected.RowCount == 0 || actualRows == 0 || columns.Length == 0 || (key.Length == 0 && !options.AnyOrder) ? RowPairing.InOrder(expected.Layout.NumberedRows, actualRows)
             : key.Length > 0 ? RowPairing.ByKey(key, columns)
             : RowPairing.InAnyOrder(columns);
     }
@@ -32,7 +32,7 @@ internal sealed class TableComparer
     public static async ValueTask<FrameComparison> CompareAsync(FrameSource expected, FrameSource actual, FrameCompareOptions options, Job job)
     {
         Workers.KeepTo(job);
-        options = options with { AnyRowOrder = options.AnyRowOrder || (Arguments.Given(expected).Engine ?? Arguments.Given(actual).Engine) is not null };
+        options = options with { AnyOrder = options.AnyOrder || (Arguments.Given(expected).Engine ?? Arguments.Given(actual).Engine) is not null };
         (Frame ours, Frame theirs) = (await LoadAsync(expected, job).ConfigureAwait(false), await LoadAsync(actual, job).ConfigureAwait(false));
         return new FrameComparison(ours.RowCount, theirs.RowCount, [.. new TableComparer(ours, theirs, options).Differences(job.Cancellation)], [.. job.Notices]);
     }

@@ -33,7 +33,7 @@ public sealed class WandbTracker : FrameTracker
                 ["entity"] = options.Entity,
                 ["name"] = options.RunName,
                 ["dir"] = options.Folder,
-                ["mode"] = options.IsOffline ? "offline" : null,
+                ["mode"] = options.Offline ? "offline" : null,
             },
             ["name"] = entry.Name,
             ["step"] = entry.Step,
@@ -48,8 +48,8 @@ public sealed class WandbTracker : FrameTracker
         {
             0 when said == "logged" => true,
             NoPackage => throw new FrameException(TrackingCodes.Missing, $"{options.Python}: this Python cannot import wandb.", "Install that package, or set Python to one that has it."),
-            NotAllowed => throw new FrameException(ErrorCodes.AccessDenied, problem, "Run wandb login or set WANDB_API_KEY; or set IsOffline."),
-            Unreachable => throw new FrameException(TrackingCodes.Unavailable, problem, "Try again later, or set IsOffline.", retryable: true),
+            NotAllowed => throw new FrameException(ErrorCodes.AccessDenied, problem, "Run wandb login or set WANDB_API_KEY; or set Offline."),
+            Unreachable => throw new FrameException(TrackingCodes.Unavailable, problem, "Try again later, or set Offline.", retryable: true),
             _ => throw new FrameException(TrackingCodes.Refused, problem, "Check the options, and that Python names Python 3."),
         };
     }

@@ -16,7 +16,7 @@ public sealed record WandbTrackerOptions
     public string? RunId { get; init; }
 
     /// <summary>Whether the run is only written to the folder, for <c>wandb sync</c> to upload later.</summary>
-    public bool IsOffline { get; init; }
+    public bool Offline { get; init; }
 
     /// <summary>Where the SDK makes its <c>wandb</c> folder.</summary>
     public string? Folder { get; init; }

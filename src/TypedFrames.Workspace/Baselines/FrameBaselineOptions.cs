@@ -14,7 +14,7 @@ public enum BaselineWrite
 }
 
 /// <summary>The options of <see cref="FrameWorkspace.Init"/>.</summary>
-public sealed record FrameBaselineOptions : RunOptions
+public sealed record FrameBaselineOptions : FrameOptions
 {
     /// <summary>The baseline's name, which is also that of its folder; <c>default</c> unless set.</summary>
     public string Name { get; init => field = value ?? throw new ArgumentNullException(nameof(Name)); } = Workspace.Baseline.UsualName;

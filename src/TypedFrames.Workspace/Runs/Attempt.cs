@@ -30,7 +30,7 @@ internal sealed class Attempt : IProgress<FrameProgress>, IDisposable
 
     public void Report(FrameProgress value)
     {
-        RequireRows(value.Rows);
+        RequireRows(value.RowCount);
         options.Progress?.Report(value);
     }
 

@@ -14,7 +14,7 @@ public enum KeyReuse
 }
 
 /// <summary>The options of <see cref="FrameWorkspace.Scan"/>.</summary>
-public sealed record FrameScanOptions : RunOptions
+public sealed record FrameScanOptions : FrameOptions
 {
     /// <summary>The baseline's name. Null is the only one, or else <c>default</c>.</summary>
     public string? Baseline { get; init; }

@@ -22,7 +22,7 @@ internal sealed class RunFolder(Baseline baseline, string id)
     /// <summary>The text of the three files that follow from a checkpoint, in the order in which they are written.</summary>
     public static (string Name, string Text)[] Texts(Checkpoint checkpoint) =>
     [
-        (CheckpointFile, StoredJson.Write("checkpoint", checkpoint, StoredJson.Default.Checkpoint, [])),
+        (CheckpointFile, StoredJson.Write("runCheckpoint", checkpoint, StoredJson.Default.Checkpoint, [])),
         (TraceFile, StoredJson.Write("runTrace", new RunTrace(checkpoint.Run.Id, checkpoint.Trace), StoredJson.Default.RunTrace, [])),
         (RecordFile, StoredJson.Write("run", checkpoint.Run, StoredJson.Default.RunRecord, NoticesOf(checkpoint))),
     ];
@@ -49,7 +49,7 @@ internal sealed class RunFolder(Baseline baseline, string id)
     public async ValueTask<bool> HasRecordAsync(Job job) => await TryReadAsync(RecordFile, "run", StoredJson.Default.RunRecord, job).ConfigureAwait(false) is not null;
 
     /// <summary>Null if it is missing or damaged.</summary>
-    public async ValueTask<Checkpoint?> TryReadCheckpointAsync(Job job) => (await TryReadAsync(CheckpointFile, "checkpoint", StoredJson.Default.Checkpoint, job).ConfigureAwait(false))?.Record;
+    public async ValueTask<Checkpoint?> TryReadCheckpointAsync(Job job) => (await TryReadAsync(CheckpointFile, "runCheckpoint", StoredJson.Default.Checkpoint, job).ConfigureAwait(false))?.Record;
 
     public async ValueTask<bool> HasAsync(string name, string sha256, Job job) => File.Exists(PathOf(name)) && await HashedInput.HashAsync(PathOf(name), job).ConfigureAwait(false) == sha256;
 

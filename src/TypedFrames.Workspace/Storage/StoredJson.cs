@@ -36,11 +36,7 @@ internal sealed partial class StoredJson : JsonSerializerContext
         {
             using JsonDocument document = JsonDocument.Parse(text);
             JsonElement root = document.RootElement;
-            if (root.GetProperty("formatVersion").GetInt32() is not JsonOutput.FormatVersion and var version)
-            {
-                throw new FrameException(ErrorCodes.UnsupportedFormat, $"{name}: its format is version {version}, and this release reads version {JsonOutput.FormatVersion}.", "Upgrade TypedFrames.");
-            }
-
+            StoredFormat.RequireReadable(root, name);
             FrameNotice[] notices = [.. root.GetProperty("notices").EnumerateArray().Select(notice => new FrameNotice($"{notice.GetProperty("code")}", $"{notice.GetProperty("message")}"))];
             return root.GetProperty("kind").ValueEquals(kind) ? (root.Deserialize(shape)!, notices) : throw new FormatException();
         }

@@ -17,7 +17,7 @@ public sealed partial class ContractColumnBuilder
     public ContractColumnBuilder InList() => Change(ColumnSpec.ListOf(column.Name, column with { Checks = checks.TakeAll() }));
 
     /// <summary>Says what the column means.</summary>
-    public ContractColumnBuilder Described(string description) => Change(column with { Description = description });
+    public ContractColumnBuilder Description(string description) => Change(column with { Description = description });
 
     /// <inheritdoc cref="OptionalColumnAttribute" path="/summary"/>
     public ContractColumnBuilder Optional() => Set(new OptionalColumnAttribute());
@@ -25,8 +25,8 @@ public sealed partial class ContractColumnBuilder
     /// <inheritdoc cref="DefaultToAttribute" path="/summary"/>
     public ContractColumnBuilder DefaultTo(object value) => Set(new DefaultToAttribute(value));
 
-    /// <inheritdoc cref="FormerlyNamedAttribute" path="/summary"/>
-    public ContractColumnBuilder FormerlyNamed(params string[] names) => Set(new FormerlyNamedAttribute(names));
+    /// <inheritdoc cref="FormerNamesAttribute" path="/summary"/>
+    public ContractColumnBuilder FormerNames(params string[] names) => Set(new FormerNamesAttribute(names));
 
     /// <inheritdoc cref="WrittenAsAttribute" path="/summary"/>
     public ContractColumnBuilder WrittenAs(string format) => Set(new WrittenAsAttribute(format));

@@ -33,7 +33,7 @@ public sealed partial class FrameContractBuilder
     }
 
     /// <summary>Says what the table holds.</summary>
-    public FrameContractBuilder Described(string description) => Change(spec with { Description = description });
+    public FrameContractBuilder Description(string description) => Change(spec with { Description = description });
 
     /// <summary>Says what becomes of columns that the contract does not name.</summary>
     public FrameContractBuilder WithExtraColumns(ExtraColumns extraColumns) => Change(spec with { ExtraColumns = extraColumns });

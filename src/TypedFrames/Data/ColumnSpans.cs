@@ -5,7 +5,7 @@ using static TypedFrames.Foundation.Arguments;
 namespace TypedFrames;
 
 /// <summary>Gives a column's own memory, for code that works on spans.</summary>
-public static class ColumnSpans
+public static class ColumnSpanExtensions
 {
     /// <summary>The values, a chunk at a time and with no copy: <c>foreach (ReadOnlySpan&lt;double&gt; span in column.Spans())</c>. The spans stay valid.</summary>
     /// <remarks>A nullable column has none, since what lies under a null is arbitrary. Fill or drop its nulls, and then ask for it with <c>Get&lt;double&gt;</c>.</remarks>

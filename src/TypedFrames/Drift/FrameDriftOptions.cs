@@ -1,7 +1,7 @@
 namespace TypedFrames;
 
 /// <summary>What is compared, and how large a change must be to count. A change must always be significant too.</summary>
-public sealed record FrameDriftOptions : RunOptions
+public sealed record FrameDriftOptions : FrameOptions
 {
     internal static FrameDriftOptions Default { get; } = new();
 

@@ -17,6 +17,19 @@ internal abstract class Allocator
             : throw new FrameException(ErrorCodes.Limit, "One batch of a column would take more than 2 GB.", "Split the data into batches of fewer rows.");
     }
 
+    /// <summary>The buffer if it has <paramref name="needed"/> bytes, and otherwise a larger one that starts with its first <paramref name="used"/>.</summary>
+    public ByteBuffer Grow(ByteBuffer buffer, int used, long needed)
+    {
+        if (needed <= buffer.Length)
+        {
+            return buffer;
+        }
+
+        ByteBuffer larger = Allocate<byte>(Math.Max(needed, Math.Min(buffer.Length * 2L, 1 << 30)));
+        buffer.Span[..used].CopyTo(larger.Span);
+        return larger;
+    }
+
     protected abstract ByteBuffer AllocateBytes(int length);
 
     private sealed class HeapAllocator : Allocator

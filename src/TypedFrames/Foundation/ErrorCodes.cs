@@ -19,6 +19,7 @@ internal static class ErrorCodes
     public const string BrokenWorkbook = "broken-workbook";
     public const string AmbiguousFormat = "ambiguous-format";
     public const string Limit = "limit";
+    public const string NewerFormat = "newer-format";
     public const string BadContract = "bad-contract";
     public const string BadProfile = "bad-profile";
     public const string BadPlan = "bad-plan";

@@ -5,12 +5,12 @@ public sealed class FrameProgress
 {
     internal FrameProgress(long rows, double? fraction)
     {
-        Rows = rows;
+        RowCount = rows;
         Fraction = fraction;
     }
 
     /// <summary>The rows that are done.</summary>
-    public long Rows { get; }
+    public long RowCount { get; }
 
     /// <summary>The share of the input that is done, from 0 to 1. Null if its size is unknown.</summary>
     public double? Fraction { get; }

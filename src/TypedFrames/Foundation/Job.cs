@@ -7,7 +7,7 @@ namespace TypedFrames.Foundation;
 /// One call of a verb: its threads, its cancellation and its notices. Each verb is written once, as
 /// async code. In a blocking job every await is already complete, so it never leaves its thread.
 /// </summary>
-internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken cancellation)
+internal sealed class Job(FrameOptions? options, bool isAsync, CancellationToken cancellation)
 {
     private readonly List<FrameNotice> notices = [];
     private HashSet<string>? said;
@@ -26,14 +26,14 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
 
     public bool IsSideTask { get; private init; }
 
-    public static T Run<T>(RunOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
+    public static T Run<T>(FrameOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
         Completed(work(new Job(options, isAsync: false, cancellation)));
 
     // Task.Run keeps the computing off the caller's thread, which may be a UI's.
-    public static Task<T> RunAsync<T>(RunOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
+    public static Task<T> RunAsync<T>(FrameOptions? options, Func<Job, ValueTask<T>> work, CancellationToken cancellation) =>
         Task.Run(() => work(new Job(options, isAsync: true, cancellation)).AsTask(), cancellation);
 
-    public static IEnumerable<T> Enumerate<T>(RunOptions? options, Func<Job, IAsyncEnumerable<T>> work, CancellationToken cancellation)
+    public static IEnumerable<T> Enumerate<T>(FrameOptions? options, Func<Job, IAsyncEnumerable<T>> work, CancellationToken cancellation)
     {
         IAsyncEnumerator<T> items = work(new Job(options, isAsync: false, cancellation)).GetAsyncEnumerator(CancellationToken.None);
         try
@@ -49,7 +49,7 @@ internal sealed class Job(RunOptions? options, bool isAsync, CancellationToken c
         }
     }
 
-    public static async IAsyncEnumerable<T> EnumerateAsync<T>(RunOptions? options, Func<Job, IAsyncEnumerable<T>> work, [EnumeratorCancellation] CancellationToken cancellation)
+    public static async IAsyncEnumerable<T> EnumerateAsync<T>(FrameOptions? options, Func<Job, IAsyncEnumerable<T>> work, [EnumeratorCancellation] CancellationToken cancellation)
     {
         await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         await foreach (T item in work(new Job(options, isAsync: true, cancellation)).ConfigureAwait(false))

@@ -10,8 +10,6 @@ namespace TypedFrames.Foundation;
 /// <summary>The envelope that every JSON result shares.</summary>
 internal static class JsonOutput
 {
-    public const int FormatVersion = 1;
-
     // Letters stay readable, while anything that means something in a page or a script is escaped.
     private static readonly JsonWriterOptions Options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
@@ -21,7 +19,7 @@ internal static class JsonOutput
         using (var json = new Utf8JsonWriter(buffer, Options))
         {
             json.WriteStartObject();
-            json.WriteNumber("formatVersion", FormatVersion);
+            json.WriteNumber("formatVersion", StoredFormat.Version);
             json.WriteString("kind", kind);
             writeFields(json);
             json.WriteObjects("notices", notices, notice =>

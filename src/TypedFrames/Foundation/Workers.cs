@@ -42,5 +42,5 @@ internal static class Workers
         }
     }
 
-    private sealed record Capped : RunOptions;
+    private sealed record Capped : FrameOptions;
 }

@@ -1,4 +1,4 @@
 namespace TypedFrames;
 
 /// <summary>The options of a read with no contract.</summary>
-public sealed record FrameLoadOptions : RunOptions;
+public sealed record FrameLoadOptions : FrameOptions;

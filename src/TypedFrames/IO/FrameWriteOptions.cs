@@ -3,7 +3,7 @@ using TypedFrames.IO;
 namespace TypedFrames;
 
 /// <summary>How a frame is written.</summary>
-public sealed record FrameWriteOptions : RunOptions
+public sealed record FrameWriteOptions : FrameOptions
 {
     /// <summary>The format. Null goes by a path's extension, and means CSV for a stream.</summary>
     public FrameFormat? Format { get; init; }

@@ -10,12 +10,12 @@ internal static class Cache
 
     /// <summary>Asks for a line in the second level, which can wait for several times as many at once as the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<T>(ref T place, int bytesOn = 0)
+    public static unsafe void Prefetch<T>(ref T place)
     {
-        // The array is not pinned, but a prefetch of a stale address, or of one beyond its end, does no harm.
+        // The array is not pinned, but a prefetch of a stale address does no harm.
         if (Sse.IsSupported)
         {
-            Sse.Prefetch1((byte*)Unsafe.AsPointer(ref place) + bytesOn);
+            Sse.Prefetch1(Unsafe.AsPointer(ref place));
         }
     }
 }

@@ -50,11 +50,11 @@ public sealed class FramePipeline
     /// <summary>Repairs, validates, compares and traces one batch, in memory.</summary>
     /// <exception cref="FramePipelineException">The batch fails, and the pipeline is to throw.</exception>
     /// <exception cref="FrameException">The batch cannot be read, or the model or a plugin throws.</exception>
-    public PipelineResult Run(FrameSource batch, FrameBatchOptions? options = null, CancellationToken cancellationToken = default) =>
+    public PipelineResult Run(FrameSource batch, FrameRunOptions? options = null, CancellationToken cancellationToken = default) =>
         Job.Run(options, job => PipelineRun.RunAsync(this, Arguments.Given(batch), options ?? new(), job), cancellationToken);
 
     /// <inheritdoc cref="Run"/>
-    public Task<PipelineResult> RunAsync(FrameSource batch, FrameBatchOptions? options = null, CancellationToken cancellationToken = default) =>
+    public Task<PipelineResult> RunAsync(FrameSource batch, FrameRunOptions? options = null, CancellationToken cancellationToken = default) =>
         Job.RunAsync(options, job => PipelineRun.RunAsync(this, Arguments.Given(batch), options ?? new(), job), cancellationToken);
 
     /// <summary>Writes it as one JSON file, which holds values from the training data but no code.</summary>

@@ -1,23 +1,10 @@
 namespace TypedFrames;
 
-/// <summary>What a pipeline does about a batch that fails.</summary>
-public enum FailureAction
-{
-    /// <summary>Adds a notice to the result, and gives it to <see cref="FrameBatchOptions.OnWarning"/>.</summary>
-    Warn,
-
-    /// <summary>Throws <see cref="FramePipelineException"/>, which has the result.</summary>
-    Throw,
-
-    /// <summary>Only says so in the result.</summary>
-    Report,
-}
-
 /// <summary>The options of fitting a pipeline. They are saved with it.</summary>
-public sealed record FramePipelineOptions : RunOptions
+public sealed record FramePipelineOptions : FrameOptions
 {
     /// <summary>How the repair plan is learned. Unless set, it is at the full level but drops no row, so that each row gets its prediction.</summary>
-    public FrameRepairOptions Repair { get; init => field = value ?? throw new ArgumentNullException(nameof(Repair)); } = new() { Level = RepairLevel.Full, DropsDuplicates = false };
+    public FrameRepairOptions Repair { get; init => field = value ?? throw new ArgumentNullException(nameof(Repair)); } = new() { Level = RepairLevel.Full, KeepDuplicates = true };
 
     /// <summary>A plan to fit, in place of one that is learned.</summary>
     public RepairPlan? Plan { get; init; }
@@ -38,7 +25,7 @@ public sealed record FramePipelineOptions : RunOptions
     public string? Confidence { get; init; }
 
     /// <summary>What the predictions are. Null tells it from each batch.</summary>
-    public PredictionKind? Kind { get; init; }
+    public PredictionKind? PredictionKind { get; init; }
 
     /// <summary>Columns that are no inputs of the model, and so are left out of drift and tracing.</summary>
     public IReadOnlyList<string> Ignore { get; init => field = [.. value ?? throw new ArgumentNullException(nameof(Ignore))]; } = [];
@@ -58,20 +45,4 @@ public sealed record FramePipelineOptions : RunOptions
 
     /// <summary>What is done about a batch that fails; a warning unless set.</summary>
     public FailureAction OnFailure { get; init; }
-}
-
-/// <summary>The options of running a pipeline on one batch. They hold the code that its file cannot.</summary>
-public sealed record FrameBatchOptions : RunOptions
-{
-    /// <summary>The model to trace, which is given the repaired rows.</summary>
-    public FrameModel? Model { get; init; }
-
-    /// <summary>What is done if this batch fails. Null is what the pipeline was fitted with.</summary>
-    public FailureAction? OnFailure { get; init; }
-
-    /// <summary>Is given the warning. Null sends it to <see cref="System.Diagnostics.Trace"/>.</summary>
-    public Action<FrameNotice>? OnWarning { get; init; }
-
-    /// <summary>How many suspect rows are reported; 50 unless set.</summary>
-    public int Top { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Top), value, "It cannot be negative."); } = 50;
 }

@@ -20,7 +20,7 @@ internal static class PipelineFile
         json.WriteString("label", settings.Label);
         json.WriteString("prediction", settings.Prediction);
         json.WriteString("confidence", settings.Confidence);
-        json.WriteString("predictionKind", Word(settings.Kind));
+        json.WriteString("predictionKind", Word(settings.PredictionKind));
         json.WriteStrings("ignore", settings.Ignore);
         json.WriteStrings("tracePlugins", settings.TracePlugins!);
         json.WriteObject("drift", _ =>
@@ -55,12 +55,7 @@ internal static class PipelineFile
                 throw new FrameException(ErrorCodes.BadPipeline, $"{name}: this is not a saved pipeline.", Remake);
             }
 
-            if (root.GetProperty("formatVersion").GetInt32() is not JsonOutput.FormatVersion and var version)
-            {
-                throw new FrameException(
-                    ErrorCodes.BadPipeline, $"{name}: its format is version {version}, and this release reads version {JsonOutput.FormatVersion}.", version > JsonOutput.FormatVersion ? "Upgrade TypedFrames." : Remake);
-            }
-
+            StoredFormat.RequireReadable(root, name);
             RepairPlan plan = PlanFile.Read(string.Join('\n', Words(root, "plan")), $"{name} (plan)");
             return new FramePipeline(
                 plan.Steps.All(step => step.IsFitted) ? plan : throw new FormatException("A step of its plan is not fitted."),
@@ -90,7 +85,7 @@ internal static class PipelineFile
         Label = root.GetProperty("label").GetString(),
         Prediction = root.GetProperty("prediction").GetString(),
         Confidence = root.GetProperty("confidence").GetString(),
-        Kind = Choice<PredictionKind>(root, "predictionKind"),
+        PredictionKind = Choice<PredictionKind>(root, "predictionKind"),
         Ignore = Words(root, "ignore"),
         TracePlugins = Array.ConvertAll(FramePlugins.Chosen<TracePlugin>(Words(root, "tracePlugins")), plugin => plugin.Name),
         Drift = new FrameDriftOptions

@@ -57,7 +57,7 @@ internal static class PipelineFitting
     {
         if (options.Plan is null)
         {
-            FrameRepairOptions repair = options.Repair with { Contract = options.Contract, Protected = [.. options.Repair.Protected.Union(results)] };
+            FrameRepairOptions repair = options.Repair with { Contract = options.Contract, Protect = [.. options.Repair.Protect.Union(results)] };
             RepairPlan learned = (await RepairVerbs.RepairAsync(training, repair, job).ConfigureAwait(false)).Plan;
             return new RepairPlan([.. learned.Steps.Select(Forgiving)], [.. learned.Protected]);
         }

@@ -12,10 +12,10 @@ internal static class PipelineRun
 {
     private const int MostNamed = 5;
 
-    public static ValueTask<PipelineResult> RunAsync(FramePipeline pipeline, FrameSource batch, FrameBatchOptions options, Job job) =>
+    public static ValueTask<PipelineResult> RunAsync(FramePipeline pipeline, FrameSource batch, FrameRunOptions options, Job job) =>
         job.ObserveAsync("pipeline", () => JudgeAsync(pipeline, batch, options, job), result => result.Observation);
 
-    private static async ValueTask<PipelineResult> JudgeAsync(FramePipeline pipeline, FrameSource batch, FrameBatchOptions options, Job job)
+    private static async ValueTask<PipelineResult> JudgeAsync(FramePipeline pipeline, FrameSource batch, FrameRunOptions options, Job job)
     {
         Workers.KeepTo(job);
         batch = await ProfileFile.RequireTableAsync(batch, "run", job).ConfigureAwait(false);
@@ -25,21 +25,19 @@ internal static class PipelineRun
         TraceReport trace = await TraceAsync(pipeline, repair, unconcealed.Kept, options, job.Quiet()).ConfigureAwait(false);
         HealthScore health = BatchHealth.Of(repair, pipeline.UsuallyRepaired, drift, trace);
         string[] failures = [.. Failures(pipeline.Settings, validation, drift, health)];
-        PipelineResult Result(params FrameNotice[] warning) => new(repair, validation, drift, trace, health, failures)
-        {
-            Notices = [.. job.Notices.Concat(validation.Notices).Concat(drift.Notices).Concat(trace.Notices).DistinctBy(notice => notice.Message), .. warning],
-        };
-
+        FrameNotice[] notices = [.. job.Notices.Concat(validation.Notices).Concat(drift.Notices).Concat(trace.Notices).DistinctBy(notice => notice.Message)];
+        Array.ForEach(notices, notice => options.OnNotice?.Invoke(notice));
+        var result = new PipelineResult(repair, validation, drift, trace, health, failures) { Notices = notices };
         switch (failures is [] ? FailureAction.Report : options.OnFailure ?? pipeline.Settings.OnFailure)
         {
             case FailureAction.Throw:
-                throw new FramePipelineException(Result());
+                throw new FramePipelineException(result);
             case FailureAction.Warn:
-                var warning = new FrameNotice(NoticeCodes.BatchFailed, Result().Verdict);
-                (options.OnWarning ?? (notice => System.Diagnostics.Trace.TraceWarning(notice.Message)))(warning);
-                return Result(warning);
+                var warning = new FrameNotice(NoticeCodes.BatchFailed, result.Verdict);
+                (options.OnNotice ?? (notice => System.Diagnostics.Trace.TraceWarning(notice.Message)))(warning);
+                return new PipelineResult(repair, validation, drift, trace, health, failures) { Notices = [.. notices, warning] };
             default:
-                return Result();
+                return result;
         }
     }
 
@@ -50,7 +48,7 @@ internal static class PipelineRun
         return DriftRun.CompareAsync(new DriftSide(reference), new DriftSide(batch), settings.Drift with { Ignore = [.. settings.Drift.Ignore, .. ignored] }, job);
     }
 
-    private static async ValueTask<TraceReport> TraceAsync(FramePipeline pipeline, RepairResult repair, Frame batch, FrameBatchOptions options, Job job)
+    private static async ValueTask<TraceReport> TraceAsync(FramePipeline pipeline, RepairResult repair, Frame batch, FrameRunOptions options, Job job)
     {
         (FramePipelineOptions settings, TableFacts reference) = (pipeline.Settings, pipeline.Reference.Facts);
         string[] others = [.. settings.Ignore, .. settings.ResultColumns()], inputs = [.. reference.Names.Where(name => NameMatching.Find(name, others) < 0)];
@@ -74,7 +72,7 @@ internal static class PipelineRun
             Label = IfPresent(settings.Label),
             Prediction = IfPresent(settings.Prediction),
             Confidence = IfPresent(settings.Confidence),
-            Kind = settings.Kind,
+            PredictionKind = settings.PredictionKind,
             Contract = pipeline.Contract,
 
             // The model was not trained on a column that is new.

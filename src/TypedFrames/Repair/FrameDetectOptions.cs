@@ -3,7 +3,7 @@ using TypedFrames.Repair.Detection;
 namespace TypedFrames;
 
 /// <summary>Where suspect cells are looked for, and how sure a finding must be.</summary>
-public sealed record FrameDetectOptions : RunOptions
+public sealed record FrameDetectOptions : FrameOptions
 {
     internal static FrameDetectOptions Default { get; } = new();
 

@@ -1,14 +1,7 @@
 namespace TypedFrames;
 
-/// <summary>The options of applying a plan.</summary>
-public sealed record FrameApplyOptions : RunOptions
-{
-    /// <summary>A contract to validate the repaired table against.</summary>
-    public FrameContract? Contract { get; init; }
-}
-
 /// <summary>The options of <c>Repair</c>. Those on nulls, outliers and duplicates bear only on the full level.</summary>
-public sealed record FrameRepairOptions : RunOptions
+public sealed record FrameRepairOptions : FrameOptions
 {
     /// <summary>How much is repaired; only what is safe unless set.</summary>
     public RepairLevel Level { get; init; }
@@ -17,13 +10,13 @@ public sealed record FrameRepairOptions : RunOptions
     public FrameContract? Contract { get; init; }
 
     /// <summary>Columns that are never changed, and never used to change another.</summary>
-    public IReadOnlyList<string> Protected { get; init => field = [.. value ?? throw new ArgumentNullException(nameof(Protected))]; } = [];
+    public IReadOnlyList<string> Protect { get; init => field = [.. value ?? throw new ArgumentNullException(nameof(Protect))]; } = [];
 
     /// <summary>How nulls are filled, or null to leave them. A method for numbers leaves categories to their mode.</summary>
     public FillMethod? Fill { get; init; } = FillMethod.Auto;
 
     /// <summary>Whether each column that is filled gets a column beside it, such as <c>age_was_missing</c>.</summary>
-    public bool MarksMissing { get; init; }
+    public bool MarkMissing { get; init; }
 
     /// <summary>How outliers are found, or null to look for none.</summary>
     public OutlierRule? Outliers { get; init; } = OutlierRule.Vote;
@@ -31,9 +24,9 @@ public sealed record FrameRepairOptions : RunOptions
     /// <summary>What becomes of them; they are only flagged unless set.</summary>
     public OutlierAction OnOutlier { get; init; }
 
-    /// <summary>Whether rows that repeat an earlier one exactly are dropped; they are unless set.</summary>
-    public bool DropsDuplicates { get; init; } = true;
+    /// <summary>Whether rows that repeat an earlier one exactly are kept, and not dropped.</summary>
+    public bool KeepDuplicates { get; init; }
 
     /// <summary>Whether rows that share 85% of their words with an earlier one are dropped, and not only flagged.</summary>
-    public bool DropsNearDuplicates { get; init; }
+    public bool DropNearDuplicates { get; init; }
 }

@@ -29,7 +29,7 @@ public enum FillMethod
     Forward,
 
     /// <summary>By the mean of the five rows that are nearest in the other measures.</summary>
-    Neighbours,
+    Nearest,
 
     /// <summary>By chained linear regression on the other measures.</summary>
     Regression,

@@ -42,7 +42,7 @@ internal sealed class Distribution
     public static Distribution OfWords(ulong[] words, int count)
     {
         new RadixSort(words, GC.AllocateUninitializedArray<int>(words.Length)).Sort(0, count);
-        int distinct = CountDistinct(words.AsSpan(0, count));
+        int distinct = DistinctCount(words.AsSpan(0, count));
         (double[] values, long[] ranks) = (GC.AllocateUninitializedArray<double>(distinct), GC.AllocateUninitializedArray<long>(distinct));
         Span<ulong> bits = MemoryMarshal.Cast<double, ulong>(values.AsSpan());
         for (int at = 0, place = 0; at < count; at++)
@@ -66,7 +66,7 @@ internal sealed class Distribution
         }
 
         new RadixSort(words, places, spareWords, sparePlaces).Sort(0, given.Length);
-        int distinct = CountDistinct(words.AsSpan(0, given.Length));
+        int distinct = DistinctCount(words.AsSpan(0, given.Length));
         (double[] values, long[] ranks, long rank) = (GC.AllocateUninitializedArray<double>(distinct), GC.AllocateUninitializedArray<long>(distinct), 0);
         for (int at = 0, place = 0; at < given.Length; at++)
         {
@@ -122,7 +122,7 @@ internal sealed class Distribution
     public double At(long place) => values[Array.BinarySearch(ranks, place + 1) is var at && at < 0 ? ~at : at];
 
     [MethodImpl(Jit.Kernel)]
-    private static int CountDistinct(ReadOnlySpan<ulong> sorted)
+    private static int DistinctCount(ReadOnlySpan<ulong> sorted)
     {
         int distinct = Math.Min(sorted.Length, 1);
         for (int at = 1; at < sorted.Length; at++)

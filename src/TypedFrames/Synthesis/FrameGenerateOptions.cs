@@ -1,7 +1,7 @@
 namespace TypedFrames;
 
 /// <summary>The options for generating data.</summary>
-public sealed record FrameGenerateOptions : RunOptions
+public sealed record FrameGenerateOptions : FrameOptions
 {
     /// <summary>Some of the contract's columns, with as many rows as are asked for. They are kept as they are, and the others are made to fit them.</summary>
     public Frame? Given { get; init; }

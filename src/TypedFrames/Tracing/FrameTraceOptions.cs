@@ -1,20 +1,7 @@
 namespace TypedFrames;
 
-/// <summary>What a model's predictions are.</summary>
-public enum PredictionKind
-{
-    /// <summary>Quantities. The error is the mean absolute difference from the labels.</summary>
-    Number,
-
-    /// <summary>Classes, as text, booleans or numbers. The error is the share that are wrong.</summary>
-    Class,
-
-    /// <summary>Probabilities of one of two classes, which also give the confidence. The error is the share on the wrong side of a half.</summary>
-    Probability,
-}
-
 /// <summary>The options of <c>Trace</c>. Every column that they do not name is taken for an input of the model.</summary>
-public sealed record FrameTraceOptions : RunOptions
+public sealed record FrameTraceOptions : FrameOptions
 {
     /// <summary>The model. It is run on the table, and on samples of it with one column shuffled.</summary>
     public FrameModel? Model { get; init; }
@@ -29,7 +16,7 @@ public sealed record FrameTraceOptions : RunOptions
     public string? Confidence { get; init; }
 
     /// <summary>What the predictions are. Null tells it from their values and the labels'.</summary>
-    public PredictionKind? Kind { get; init; }
+    public PredictionKind? PredictionKind { get; init; }
 
     /// <summary>Rows on which the model did well, or their saved profile. What is usual there is no fault here.</summary>
     public FrameSource? Reference { get; init; }

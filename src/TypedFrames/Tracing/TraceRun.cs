@@ -28,7 +28,7 @@ internal static class TraceRun
         {
             RowCount = trace.RowCount,
             FaultyRows = ranking.FaultyRows,
-            Kind = trace.Now?.Predicted is null ? null : trace.Now.Reader.Kind,
+            PredictionKind = trace.Now?.Predicted is null ? null : trace.Now.Reader.Kind,
             ImportanceSource = source,
             Error = judged?.Error,
             ReferenceError = trace.Before?.Error,

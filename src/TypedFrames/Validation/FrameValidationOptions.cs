@@ -4,7 +4,7 @@ using TypedFrames.Validation;
 namespace TypedFrames;
 
 /// <summary>The options of the verbs that run a contract.</summary>
-public sealed record FrameValidationOptions : RunOptions
+public sealed record FrameValidationOptions : FrameOptions
 {
     private const string DepthVariable = "TYPEDFRAMES_VALIDATION";
 

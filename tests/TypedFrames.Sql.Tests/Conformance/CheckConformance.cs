@@ -42,7 +42,7 @@ public sealed class CheckConformance(AwkwardTables tables)
 
     private static readonly string[] Refused = ["LongA | sorted", "{ custom: isEven }", "TextA | { matches: '\\bx\\b.*' }"];
 
-    static CheckConformance() => CustomChecks.Register("isEven", _ => new IsEvenAttribute());
+    static CheckConformance() => FramePlugins.Register(new IsEvenPlugin());
 
     [Fact]
     public void Every_check_is_covered() =>
@@ -120,6 +120,11 @@ public sealed class CheckConformance(AwkwardTables tables)
     private sealed class Noon : TimeProvider
     {
         public override DateTimeOffset GetUtcNow() => new(2025, 1, 1, 0, 30, 0, TimeSpan.Zero);
+    }
+
+    private sealed class IsEvenPlugin() : CheckPlugin("isEven")
+    {
+        public override FrameCheckAttribute Create(IReadOnlyList<string> arguments) => new IsEvenAttribute();
     }
 
     private sealed class IsEvenAttribute() : TableCheckAttribute("isEven")

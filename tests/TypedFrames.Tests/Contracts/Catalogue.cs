@@ -186,9 +186,14 @@ internal static class CatalogueForms
 
     public static void Register()
     {
-        CustomChecks.Register("divisibleBy", arguments => new DivisibleByAttribute(int.Parse(arguments[0], null)));
-        CustomChecks.Register("neverFalls", _ => new NeverFallsAttribute());
-        CustomChecks.Register("noSeven", _ => new NoSevenAttribute());
-        CustomChecks.Register<Catalogue>();
+        FramePlugins.Register(new Plugin("divisibleBy", arguments => new DivisibleByAttribute(int.Parse(arguments[0], null))));
+        FramePlugins.Register(new Plugin("neverFalls", _ => new NeverFallsAttribute()));
+        FramePlugins.Register(new Plugin("noSeven", _ => new NoSevenAttribute()));
+        CheckPlugin.RegisterRules<Catalogue>();
+    }
+
+    private sealed class Plugin(string name, Func<IReadOnlyList<string>, FrameCheckAttribute> create) : CheckPlugin(name)
+    {
+        public override FrameCheckAttribute Create(IReadOnlyList<string> arguments) => create(arguments);
     }
 }

@@ -30,7 +30,7 @@ internal static class ContractJsonSchema
 
     private static JsonObject Of(string key) => key switch
     {
-        "formatVersion" => new() { ["const"] = JsonNode.Parse(ContractReader.FormatVersion) },
+        "formatVersion" => new() { ["const"] = Foundation.StoredFormat.Version },
         "extraColumns" => Choice(Wording.Choices<ExtraColumns>()),
         "severity" => Choice(Wording.Choices<CheckSeverity>()),
         "type" => Choice(TypeKinds.All.Select(kind => kind.Name())),

@@ -47,7 +47,7 @@ public class ContractTests
     [InlineData("columns:\n  a: { type: int32, checks: [{ mean: [2, 1] }] }", 3, "can never pass")]
     [InlineData("columns:\n  a: { type: int32, checks: [{ sorted: true, decending: true }] }", 3, "Did you mean 'descending'?")]
     [InlineData("columns:\n  a: { type: int32, checks: [{ references: id }] }", 3, "must name a table")]
-    [InlineData("columns:\n  a: { type: int32, checks: [{ custom: nobody }] }", 3, "CustomChecks.Register")]
+    [InlineData("columns:\n  a: { type: int32, checks: [{ custom: nobody }] }", 3, "CheckPlugin")]
     [InlineData("name: Empty", 1, "has no columns")]
     public void A_bad_contract_names_its_file_its_line_and_the_way_out(string body, int line, string said)
     {

@@ -6,7 +6,7 @@ public sealed class PercentageAttribute() : CheckBundleAttribute(new BetweenAttr
 
 [FrameSchema(Naming = ColumnNaming.SnakeCase), NullValues("?"), ColumnGroup("place", nameof(Site), nameof(Room)), Unique("place", nameof(Hour))]
 public partial record Reading(
-    [FormerlyNamed("station"), Tagged("where")] string Site,
+    [FormerNames("station"), Tagged("where")] string Site,
     [OptionalColumn, DefaultTo(1)] int Room,
     [ColumnsMatching(@"sensor_\d+"), Percentage(Severity = CheckSeverity.Warning)] IReadOnlyDictionary<string, double?> Sensors,
     int Hour)

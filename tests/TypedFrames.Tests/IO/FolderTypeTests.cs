@@ -44,6 +44,6 @@ public sealed class FolderTypeTests : IDisposable
         scratch.Write("1.csv", Table("c"));
         scratch.Write("2.csv", Table("C_"));
 
-        Assert.Equal(Width, Frame.ReadSchema(scratch.Folder).ColumnNames.Count);
+        Assert.Equal(Width, Frame.InferColumns(scratch.Folder).ColumnNames.Count);
     }
 }

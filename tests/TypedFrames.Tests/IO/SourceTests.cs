@@ -71,10 +71,10 @@ public sealed class SourceTests : IDisposable
     {
         FrameSource Source() => Csv(Numbers + "k,0.5\n", new() { BlockBytes = 1000 });
 
-        (SourceSchema sampled, SourceSchema whole) = (Frame.ReadSchema(Source(), new() { SampleRows = 100 }), Frame.ReadSchema(Source()));
+        (InferredColumns sampled, InferredColumns whole) = (Frame.InferColumns(Source(), new() { Head = 100 }), Frame.InferColumns(Source()));
 
-        Assert.Equal((ColumnType.Int64, true), (sampled.ColumnTypes[1], sampled.IsFromSample));
-        Assert.Equal((ColumnType.Float64, false), (whole.ColumnTypes[1], whole.IsFromSample));
+        Assert.Equal((ColumnType.Int64, true), (sampled.ColumnTypes[1], sampled.IsSampled));
+        Assert.Equal((ColumnType.Float64, false), (whole.ColumnTypes[1], whole.IsSampled));
     }
 
     [Fact]

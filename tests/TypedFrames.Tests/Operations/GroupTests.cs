@@ -46,7 +46,7 @@ public class GroupTests
         B = g.Any(s => s.Tip > 9),
         C = g.All(s => s.Shop > -2),
         D = g.Select(s => s.Note).Distinct().Count(),
-        E = g.CountDistinct(s => s.Note),
+        E = g.DistinctCount(s => s.Note),
         F = g.Select(s => s.Shop).Contains(3),
     });
 
@@ -70,8 +70,8 @@ public class GroupTests
             let tips = g.Select(s => s.Tip).OfType<double>().Order().ToArray()
             let squares = tips.Sum(tip => tip * tip) - tips.Sum() * tips.Sum() / tips.Length
             select new { Variance = tips.Length < 2 ? null : (double?)squares / (tips.Length - 1), Median = Quantile(tips, 0.5), High = Quantile(tips, 0.9) },
-            table.Frame.GroupBy(s => s.Due).Select(g => new { Variance = g.StandardDeviation(s => s.Tip) * g.StandardDeviation(s => s.Tip), Median = g.Median(s => s.Tip), High = g.Quantile(s => s.Tip, 0.9) })));
-        Agree(g => new { A = g.Median(s => s.Amount), B = g.Quantile(s => s.Shop, 0.25), C = g.StandardDeviation(s => s.Shop) });
+            table.Frame.GroupBy(s => s.Due).Select(g => new { Variance = g.Deviation(s => s.Tip) * g.Deviation(s => s.Tip), Median = g.Median(s => s.Tip), High = g.Quantile(s => s.Tip, 0.9) })));
+        Agree(g => new { A = g.Median(s => s.Amount), B = g.Quantile(s => s.Shop, 0.25), C = g.Deviation(s => s.Shop) });
     }
 
     [Fact]
@@ -106,13 +106,13 @@ public class GroupTests
                 (rows.Length, rows.Min(s => s.Amount), rows.Max(s => s.Amount), rows.Max(s => s.Due), rows.Select(s => s.Note).Max(StringComparer.Ordinal), rows.Min(s => s.Refund), rows[0].Tip, rows[^1].Note),
                 (frame.Id.Count(), frame.Amount.Min(), frame.Amount.Max(), frame.Due.Max(), frame.Note.Max(), frame.Refund.Min(), frame.Tip.First(), frame.Note.Last()));
             Assert.Equal(
-                (rows.CountDistinct(s => s.Note), rows.Average(s => s.Shop), rows.Average(s => s.Clerk), rows.Average(s => s.Price), rows.Median(s => s.Tip), rows.Quantile(s => s.Units, 0.3)),
-                (frame.Note.CountDistinct(), frame.Shop.Average(), frame.Clerk.Average(), frame.Price.Average(), frame.Tip.Median(), frame.Units.Quantile(0.3)));
-            Assert.Equal(rows.StandardDeviation(s => s.Tip) ?? -1, frame.Tip.StandardDeviation() ?? -1, 1e-10);
+                (rows.DistinctCount(s => s.Note), rows.Average(s => s.Shop), rows.Average(s => s.Clerk), rows.Average(s => s.Price), rows.Median(s => s.Tip), rows.Quantile(s => s.Units, 0.3)),
+                (frame.Note.DistinctCount(), frame.Shop.Average(), frame.Clerk.Average(), frame.Price.Average(), frame.Tip.Median(), frame.Units.Quantile(0.3)));
+            Assert.Equal(rows.Deviation(s => s.Tip) ?? -1, frame.Tip.Deviation() ?? -1, 1e-10);
         }
 
         Frame<Sale> empty = AllSales[0].Frame;
-        Assert.Equal((null, null, null, 0), (empty.Tip.Average(), empty.Note.Min(), empty.Tip.Median(), empty.Tip.CountDistinct()));
+        Assert.Equal((null, null, null, 0), (empty.Tip.Average(), empty.Note.Min(), empty.Tip.Median(), empty.Tip.DistinctCount()));
         Assert.Throws<InvalidOperationException>(() => empty.Amount.Max());
         Assert.Throws<InvalidOperationException>(() => empty.Shop.Average());
     }

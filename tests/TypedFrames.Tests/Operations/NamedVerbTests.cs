@@ -82,7 +82,7 @@ public class NamedVerbTests
         foreach ((Sale[] rows, Frame<Sale> frame) in AllSales)
         {
             Frame totals = frame.GroupBy("Clerk", "Paid").Aggregate(
-                Count(), Col("Units").Sum(), Col("Clerk").Average().As("mean"), Col("Due").Max(), Col("Note").CountDistinct(), Col("Note").CountValues(), Col("Tip").Last(), Col("Checked").Sum());
+                Count(), Col("Units").Sum(), Col("Clerk").Average().As("mean"), Col("Due").Max(), Col("Note").DistinctCount(), Col("Note").CountValues(), Col("Tip").Last(), Col("Checked").Sum());
 
             Assert.Equal(["Clerk", "Paid", "count", "Units_sum", "mean", "Due_max", "Note_distinct", "Note_count", "Tip_last", "Checked_sum"], totals.ColumnNames);
             Assert.Equal(

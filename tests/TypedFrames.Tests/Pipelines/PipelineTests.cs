@@ -88,7 +88,7 @@ public class PipelineTests
     public void A_batch_that_fails_is_reported_warned_of_or_thrown()
     {
         List<FrameNotice> warnings = [];
-        PipelineResult Run(FailureAction action) => Pipeline.Run(Broken, new() { OnFailure = action, OnWarning = warnings.Add });
+        PipelineResult Run(FailureAction action) => Pipeline.Run(Broken, new() { OnFailure = action, OnNotice = warnings.Add });
 
         Assert.DoesNotContain(Run(FailureAction.Report).Notices, notice => notice.Code == "batch-failed");
         Assert.Empty(warnings);

@@ -51,7 +51,7 @@ public sealed class SavedPipelineTests : IDisposable
             FailOnDrift = null,
             MinHealth = 12.5,
             Confidence = "sure",
-            Kind = PredictionKind.Number,
+            PredictionKind = PredictionKind.Number,
             Ignore = ["noise"],
             Drift = new() { Plugins = [], Columns = ["area", "age"], Ignore = ["region"], Significance = 0.01, MinKs = 0.2, MinPsi = 0.3, MinMissingChange = 0.4, MinWildShare = 0.5 },
         };
@@ -60,7 +60,7 @@ public sealed class SavedPipelineTests : IDisposable
     }
 
     [Theory]
-    [InlineData("formatVersion", "2", "bad-pipeline", "Upgrade")]
+    [InlineData("formatVersion", "0", "bad-pipeline", "formatVersion")]
     [InlineData("kind", "\"profile\"", "bad-pipeline", "not a saved pipeline")]
     [InlineData("onFailure", "\"shrug\"", "bad-pipeline", "must be one of")]
     [InlineData("minHealth", "101", "bad-pipeline", "MinHealth is out of range")]

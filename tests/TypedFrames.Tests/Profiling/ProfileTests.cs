@@ -148,7 +148,7 @@ public class ProfileTests
         ProfileReport dirty = Of(row => row < 3 ? "BONN,ten,9999,g" : $"{(row == 3 ? " Bonn" : "Bonn")},{row},{(row < 12 ? "" : row)},g");
 
         Assert.Equal((0, 100), (clean.Suggestions.Count, clean.Score().Value));
-        Assert.Equal([" dropDuplicates", "town trim", "town case", "size cast", "mass fill", "mass outliers", "unit dropConstant"], dirty.Suggestions.Select(step => $"{step.Column} {step.Step}"));
+        Assert.Equal([" dropDuplicates", "town trim", "town case", "size cast", "mass fill", "mass outliers", "unit dropConstantColumns"], dirty.Suggestions.Select(step => $"{step.Column} {step.Step}"));
         Assert.Equal([95.5, 82.5, 92, 92.5], dirty.Score().Parts.Select(part => Math.Round(part.Score, 6)));
         Assert.Equal(0.35 * 95.5 + 0.3 * 82.5 + 0.2 * 92 + 0.15 * 92.5, dirty.Score().Value, 0.051);
         Assert.Equal(75, clean.Score(Contract("columns:\n  n: { type: int64 }").Validate(Csv("n\nx\n"))).Value);
@@ -166,7 +166,7 @@ public class ProfileTests
     }
 
     [Theory]
-    [InlineData("formatVersion", "2", "version 2")]
+    [InlineData("formatVersion", "0", "formatVersion")]
     [InlineData("kind", "\"drift\"", "not a saved profile")]
     [InlineData("state", "\"AAAAAAAA\"", "checksum")]
     [InlineData("columns", "[]", "added or taken out")]

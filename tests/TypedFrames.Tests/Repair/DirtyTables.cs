@@ -42,15 +42,15 @@ internal static class DirtyTables
             plan => plan.Round(1, "Size", "Price"), plan => plan.Clip(3.5, 40.2), plan => plan.Outliers(random.Pick(Enum.GetValues<OutlierRule>()), random.Pick(Enum.GetValues<OutlierAction>())),
             plan => plan.Fill(random.Pick(Enum.GetValues<FillMethod>())), plan => plan.Fill(FillMethod.Forward), plan => plan.FillWith(7), plan => plan.FillByGroup("Region", FillMethod.Median, "Size", "Count"),
             plan => plan.MarkMissing("Size"), plan => plan.DropNulls("Town"), plan => plan.Filter("Count is null or Count > 9"), plan => plan.DropDuplicates(), plan => plan.DropDuplicates(KeptDuplicate.First, "Count", "Size"),
-            plan => plan.DropColumns("Bytes"), plan => plan.DropMatchingColumns("It.*"), plan => plan.CleanNames(), plan => plan.Rename("At", "When"),
+            plan => plan.DropColumns("Bytes"), plan => plan.DropColumnsMatching("It.*"), plan => plan.CleanNames(), plan => plan.Rename("At", "When"),
             plan => plan.Coalesce("Day", "Day", "Note"), plan => plan.Combine("place", "/", "Town", "Region"), plan => plan.Divide("ratio", "Size", "Count"),
-            .. streams ? [] : (Func<RepairPlan, RepairPlan>[])[plan => plan.DropDuplicates(KeptDuplicate.Last, "Town"), plan => plan.DropSimilar(0.6), plan => plan.DropWithinEdits(1, "Region", "Day")],
+            .. streams ? [] : (Func<RepairPlan, RepairPlan>[])[plan => plan.DropDuplicates(KeptDuplicate.Last, "Town"), plan => plan.DropNearDuplicates(0.6), plan => plan.DropNearDuplicatesByEdits(1, "Region", "Day")],
         ];
         random.Shuffle(steps);
 
         // Names change last, since a condition and a pattern take them as they are.
         RepairPlan chosen = steps.Take(random.Next(1, 9)).Aggregate(RepairPlan.Empty, (plan, add) => add(plan));
-        return chosen.Where(step => step.Name != "cleanNames").Then(chosen.Where(step => step.Name == "cleanNames"));
+        return chosen.KeepSteps(step => step.Name != "cleanNames").Then(chosen.KeepSteps(step => step.Name == "cleanNames"));
     }
 
     /// <summary>Every name, type and value, with null apart from any text. Arrow adds zeros to a decimal.</summary>

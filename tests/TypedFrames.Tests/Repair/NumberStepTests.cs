@@ -29,7 +29,7 @@ public class NumberStepTests
     public void NaN_is_not_taken_for_an_absent_setting()
     {
         Assert.Throws<FrameException>(() => Plan.Clip(double.NaN, 5));
-        Assert.Throws<FrameException>(() => Plan.DropSimilar(double.NaN));
+        Assert.Throws<FrameException>(() => Plan.DropNearDuplicates(double.NaN));
     }
 
     private static FrameSource Table<T>(params T[] values) => Frame.From(values.Select(a => new { a }));

@@ -21,7 +21,7 @@ public class PlanSettingTests
     [Theory]
     [InlineData("fill, columns: a")]
     [InlineData("unifySpellings")]
-    [InlineData("dropConstant")]
+    [InlineData("dropConstantColumns")]
     public void A_reason_outlasts_fitting(string step) =>
         Assert.Equal(["mine"], Parse($"{{step: {step}, reason: mine}}").Apply(Csv("a,b,c\n1,Paid,x\n,Paid,x\n2,PAID,x\n3,Paid,x\n")).Changes.Select(change => change.Reason).Distinct());
 

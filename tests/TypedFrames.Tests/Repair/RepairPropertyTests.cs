@@ -5,7 +5,7 @@ namespace TypedFrames.Tests.Repair;
 
 public class RepairPropertyTests
 {
-    private static readonly FrameRepairOptions Full = new() { Level = RepairLevel.Full, OnOutlier = OutlierAction.Clip, MarksMissing = true };
+    private static readonly FrameRepairOptions Full = new() { Level = RepairLevel.Full, OnOutlier = OutlierAction.Clip, MarkMissing = true };
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 6).Select(block => block * 20)];
 
@@ -33,7 +33,7 @@ public class RepairPropertyTests
     {
         (Frame training, Frame later) = (DirtyTables.Make(seed, 120), DirtyTables.Make(seed + 1000, 60));
         RepairResult fitted = seed % 4 == 0 ? training.Repair(Full) : DirtyTables.Plan(seed, streams: true).Apply(training);
-        RepairPlan plan = RepairPlan.Parse(fitted.Plan.ToYaml()).Where(step => step.CanStream);
+        RepairPlan plan = RepairPlan.Parse(fitted.Plan.ToYaml()).KeepSteps(step => step.CanStream);
         var layout = new ChunkLayout([1, 7, 30, (int)later.RowCount - 38]);
         Frame batched = Frame.Of(layout, later.GetColumns().Select(Selection.ByNumbers(Grouping.RowNumbers(layout)).Apply));
 
@@ -56,7 +56,7 @@ public class RepairPropertyTests
     {
         Frame input = DirtyTables.Make(seed, 150);
 
-        RepairResult result = input.Repair(Full with { Protected = ["town", "Size"], Fill = FillMethod.Regression, DropsDuplicates = false });
+        RepairResult result = input.Repair(Full with { Protect = ["town", "Size"], Fill = FillMethod.Regression, KeepDuplicates = true });
 
         Assert.NotEmpty(result.Changes);
         Assert.Equal(input.Select("Town", "Size").Spelt(), result.Frame.Select("Town", "Size").Spelt());

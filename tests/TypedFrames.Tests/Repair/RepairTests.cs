@@ -20,9 +20,9 @@ public class RepairTests
         { "{step: fill, method: forward}", "a,b|,x|1,|,y|,z", "a,b|,x|1,x|1,y|1,z" },
         { "{step: fill, columns: a, method: mean, by: b}", "a,b|1,x|3,x|,x|8,y|,y|,z", "a,b|1,x|3,x|2,x|8,y|8,y|4,z" },
         { "{step: fill, columns: a, method: regression}", "a,b|2,1|4,2|6,3|8,4|10,5|,2", "a,b|2,1|4,2|6,3|8,4|10,5|4,2" },
-        { "{step: keepNulls}", "a,b|1,|2,x", "a,b|1," },
+        { "{step: keepOnlyNulls}", "a,b|1,|2,x", "a,b|1," },
         { "{step: filter, keep: a > 1}", "a,b|1,x|2,y|,z", "a,b|2,y" },
-        { "{step: dropConstant}", "a,b,c|1,x,|2,x,", "a|1|2" },
+        { "{step: dropConstantColumns}", "a,b,c|1,x,|2,x,", "a|1|2" },
         { "{step: cleanNames}", "First Name,HTTPStatus,first_name,Größe (m²)|a,b,c,d", "first_name_2,http_status,first_name,größe_m²|a,b,c,d" },
         { "{step: coalesce, columns: [a, b], into: c}", "a,b|1,2.5|,3.5", "a,b,c|1,2.5,1.0|,3.5,3.5" },
         { "{step: divide, columns: [a, b], into: c}", "a,b|1,4|1,0", "a,b,c|1,4,0.25|1,0," },
@@ -115,15 +115,11 @@ public class RepairTests
     [Fact]
     public void A_plan_is_checked_before_any_step_runs_and_a_custom_step_is_logged()
     {
-        long rowsSeen = 0;
-        CustomRepairs.Register("head", (table, arguments) =>
-        {
-            rowsSeen += table.RowCount;
-            return RepairPlan.Empty.Replace("^(.).*", "$1", [.. arguments]).Apply(table).Frame.Drop("b");
-        });
+        var head = new Initials();
+        FramePlugins.Register(head);
         RepairPlan plan = Plan.Custom("head", "a");
 
-        Assert.Equal(("unknown-column", 0), (Assert.Throws<FrameException>(() => plan.Round(1, "b").Apply(Csv("a,b\nxy,1\n"))).Code, rowsSeen));
+        Assert.Equal(("unknown-column", 0), (Assert.Throws<FrameException>(() => plan.Round(1, "b").Apply(Csv("a,b\nxy,1\n"))).Code, head.RowsSeen));
         Assert.Equal(["xy>x", ">", "1>"], plan.Apply(Csv("a,b\nxy,1\n")).Changes.Select(change => $"{change.OldValue}>{change.NewValue}"));
     }
 
@@ -145,7 +141,7 @@ public class RepairTests
 
     [Fact]
     public void A_step_that_cannot_stream_says_so() => Assert.All(
-        [Plan.DropDuplicates(KeptDuplicate.Last), Plan.DropSimilar(), Plan.Fill(FillMethod.Median)],
+        [Plan.DropDuplicates(KeptDuplicate.Last), Plan.DropNearDuplicates(), Plan.Fill(FillMethod.Median)],
         plan => Assert.Equal((false, "cannot-stream"), (plan.Steps[0].CanStream, Assert.Throws<FrameException>(() => plan.ApplyBatches(Csv("a\n1\n")).ToList()).Code)));
 
     [Theory]
@@ -167,7 +163,18 @@ public class RepairTests
     private static string Repaired(string values, RepairLevel level)
     {
         FrameColumn column = Frame.From(values.Split('|').Select(text => new { text }))
-            .Repair(new() { Level = level, Fill = null, DropsDuplicates = false }).Frame["text"];
+            .Repair(new() { Level = level, Fill = null, KeepDuplicates = true }).Frame["text"];
         return $"{column.Type} {string.Join('|', Enumerable.Range(0, (int)column.Length).Select(row => column.Data.TextAt(row)))}";
+    }
+
+    private sealed class Initials() : RepairPlugin("head")
+    {
+        public long RowsSeen { get; private set; }
+
+        public override Frame Repair(Frame frame, IReadOnlyList<string> arguments)
+        {
+            RowsSeen += frame.RowCount;
+            return RepairPlan.Empty.Replace("^(.).*", "$1", [.. arguments]).Apply(frame).Frame.Drop("b");
+        }
     }
 }

@@ -17,7 +17,7 @@ public class OutcomeTests
     {
         TraceReport report = Table(rows).Trace(Labelled);
 
-        Assert.Equal((kind, error), (report.Kind, report.Error));
+        Assert.Equal((kind, error), (report.PredictionKind, report.Error));
     }
 
     [Fact]
@@ -26,7 +26,7 @@ public class OutcomeTests
         Frame table = Table("1,1|2,5|3,3");
 
         Assert.Contains(table.Trace(Labelled).Notices, notice => notice.Message.Contains("taken for classes"));
-        Assert.Equal(1, table.Trace(Labelled with { Kind = PredictionKind.Number }).Error);
+        Assert.Equal(1, table.Trace(Labelled with { PredictionKind = PredictionKind.Number }).Error);
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public class OutcomeTests
     [InlineData("1.5,1|high,2|2.5,3", PredictionKind.Number, "row 1 is not a number")]
     public void Predictions_that_cannot_be_judged_are_refused(string rows, PredictionKind? kind, string said)
     {
-        FrameException error = Assert.Throws<FrameException>(() => Table(rows).Trace(Labelled with { Kind = kind }));
+        FrameException error = Assert.Throws<FrameException>(() => Table(rows).Trace(Labelled with { PredictionKind = kind }));
 
         Assert.Equal("bad-predictions", error.Code);
         Assert.Contains(said, error.Message);

@@ -192,8 +192,8 @@ public class ValidationTests
         using var cancellation = new CancellationTokenSource();
 
         contract.Validate(Csv(text, new() { BlockBytes = 100 }), new FrameValidationOptions { Progress = new IO.Immediately(steps.Add) });
-        Assert.Equal((1_000, 1.0), (steps[^1].Rows, steps[^1].Fraction));
-        Assert.Equal(steps.Select(step => step.Rows).Order(), steps.Select(step => step.Rows));
+        Assert.Equal((1_000, 1.0), (steps[^1].RowCount, steps[^1].Fraction));
+        Assert.Equal(steps.Select(step => step.RowCount).Order(), steps.Select(step => step.RowCount));
 
         var stopping = new FrameValidationOptions { Progress = new IO.Immediately(_ => cancellation.Cancel()) };
         Assert.Throws<OperationCanceledException>(() => contract.Validate(Csv(text, new() { BlockBytes = 100 }), stopping, cancellation.Token));

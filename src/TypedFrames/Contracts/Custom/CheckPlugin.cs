@@ -11,6 +11,10 @@ public abstract class CheckPlugin(string name) : FramePlugin("check", name)
     /// <param name="arguments">The file's <c>arguments</c>, as invariant text.</param>
     public abstract FrameCheckAttribute Create(IReadOnlyList<string> arguments);
 
+    /// <summary>Lets contract files name those rules of a record that have no text form, each as <c>custom: Record.Rule</c>. Call it before loading such a file.</summary>
+    public static void RegisterRules<T>()
+        where T : IFrameSchema<T> => CustomChecks.AddRules(FrameContract.Of<T>());
+
     // Under another name, a contract that is saved could not be loaded again.
     internal Check CreateCheck(string[] arguments) => Call(() => Create(arguments).ToChecks().Single()) is var check && (check.Kind.RegisteredName ?? Name) == Name
         ? check

@@ -58,7 +58,7 @@ internal static class CheckReader
         try
         {
             return CustomChecks.Create(name, map.Words("arguments")) ?? throw item.Error(
-                $"no check written in C# is registered as '{name}'", $"Call CustomChecks.Register before loading the contract, or reference its plugin (--plugin, in the tool). {NameMatching.Suggest(name, CustomChecks.Names, "registered checks")}");
+                $"no check written in C# is registered as '{name}'", $"Reference its CheckPlugin (--plugin, in the tool), or for a record's rule call CheckPlugin.RegisterRules first. {NameMatching.Suggest(name, CustomChecks.Names, "registered checks")}");
         }
         catch (Exception error) when (error is not FrameException && CodeChecks.IsTheChecksOwn(error))
         {

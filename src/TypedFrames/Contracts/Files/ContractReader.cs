@@ -7,8 +7,6 @@ namespace TypedFrames.Contracts;
 /// <summary>Reads the contract file's format.</summary>
 internal sealed class ContractReader
 {
-    public const string FormatVersion = "1";
-
     public static readonly string[] TableKeys = ["formatVersion", "name", "description", "extraColumns", "nullValues", "tolerates", "columns", "groups", "checks", "$schema"];
 
     public static readonly string[] ColumnKeys =
@@ -29,7 +27,7 @@ internal sealed class ContractReader
     public static ContractSpec Read(string text, string file)
     {
         YamlValue root = YamlValue.Load(text, new YamlFile(file, "contract", "columns", ErrorCodes.BadContract));
-        RequireKnownVersion(root);
+        YamlVersion.RequireReadable(root, "contract");
         var map = new YamlMap(root, "the contract", TableKeys);
         var spec = new ContractSpec(map.Text("name") ?? "Contract")
         {
@@ -42,21 +40,6 @@ internal sealed class ContractReader
             Checks = CheckReader.ReadAll(map["checks"]),
         };
         return spec.Columns.Length > 0 ? spec : throw root.Error("the contract has no columns", "Add some, as in columns: { id: { type: int64 } }.");
-    }
-
-    // Comes first, since a newer file's keys would otherwise be reported as unknown.
-    private static void RequireKnownVersion(YamlValue root)
-    {
-        YamlValue version = root.Entries("a contract").FirstOrDefault(entry => entry.Key.TextOrNull("a key") == "formatVersion").Value;
-        if (version.Node is null)
-        {
-            throw root.Error("the contract has no formatVersion", $"Start it with formatVersion: {FormatVersion}.");
-        }
-
-        if (version.Text("formatVersion") != FormatVersion)
-        {
-            throw version.Error($"formatVersion is {version.Text("formatVersion")}, and this version of TypedFrames reads {FormatVersion}", "Upgrade TypedFrames.");
-        }
     }
 
     private static ColumnType ReadDecimal(YamlValue? digits)

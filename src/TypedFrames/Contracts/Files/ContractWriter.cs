@@ -12,7 +12,7 @@ internal static partial class ContractWriter
     public static JsonObject Write(FrameContract contract)
     {
         ContractSpec spec = ContractEditing.Portable(contract);
-        var root = new JsonObject { ["formatVersion"] = Value(ContractReader.FormatVersion), ["name"] = spec.Name };
+        var root = new JsonObject { ["formatVersion"] = Value($"{StoredFormat.Version}"), ["name"] = spec.Name };
         Put(root, "description", spec.Description);
         Put(root, "extraColumns", spec.ExtraColumns == default ? null : Wording.CamelCase(spec.ExtraColumns.ToString()));
         Put(root, "nullValues", Words(spec.NullValues));

@@ -33,7 +33,7 @@ public sealed class DefaultToAttribute([Role(ArgumentRole.Value)] object value) 
 /// <summary>Other names under which the data may have this column, if it lacks the present one.</summary>
 /// <param name="names">The names, in the order in which they are tried.</param>
 [AttributeUsage(FrameCheckAttribute.OnColumn)]
-public sealed class FormerlyNamedAttribute(params string[] names) : ColumnSettingAttribute
+public sealed class FormerNamesAttribute(params string[] names) : ColumnSettingAttribute
 {
     internal override ColumnSpec Apply(ColumnSpec column) => column.With(field => field with { FormerNames = [.. names] });
 }

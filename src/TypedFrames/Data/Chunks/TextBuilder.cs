@@ -45,13 +45,6 @@ internal sealed class TextBuilder : IBufferWriter<byte>
     private ByteBuffer Reserve(int size)
     {
         long needed = (long)used + Math.Max(size, 1) + TextView.Slack;
-        if (needed > bytes.Length)
-        {
-            ByteBuffer larger = allocator.Allocate<byte>(Math.Max(needed, Math.Min(bytes.Length * 2L, 1 << 30)));
-            bytes.Span[..used].CopyTo(larger.Span);
-            bytes = larger;
-        }
-
-        return bytes;
+        return needed <= bytes.Length ? bytes : bytes = allocator.Grow(bytes, used, needed);
     }
 }

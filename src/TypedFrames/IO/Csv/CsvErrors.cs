@@ -16,7 +16,7 @@ internal sealed record RowDamage(string Problem, string Hint)
         $"the row has {Wording.Count(fields, "field")} where the header has {expected}{(fields > expected ? "" : Setting("shortRows"))}",
         fields > expected ? "Put quotes around any value that holds the delimiter." : "Complete the row; the file may have been cut short.");
 
-    private static string Setting(string fault) => $" ('tolerates: [{fault}]' or --tolerate {fault} accepts that)";
+    private static string Setting(string fault) => $" ('tolerates: [{fault}]' or --tolerates {fault} accepts that)";
 }
 
 internal static class CsvErrors

@@ -23,7 +23,7 @@ internal static class Folds
     /// <summary>The first row of each value in each group, in order. Null is a value here.</summary>
     public static Selection Distinct(Grouping groups, ColumnData[] values) => Selection.Of(KeyMatching.Group(groups.Layout, [groups.Numbers, .. values]).FirstRows);
 
-    public static Outcome CountDistinct(Grouping groups, RowScope rows, ColumnData values)
+    public static Outcome DistinctCount(Grouping groups, RowScope rows, ColumnData values)
     {
         Selection present = rows.Where(Nodes.Not(Nodes.Call(Op.IsNull, rows.Read(values))));
         Grouping filled = groups.Keeping(present);

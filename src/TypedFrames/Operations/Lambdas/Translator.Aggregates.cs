@@ -28,8 +28,8 @@ internal sealed partial class Translator
             ("Any" or "Exists", [] or [_]) => Has(Tested(), any: true),
             ("All" or "TrueForAll", [var test]) => Has(Where(sequence, test, holds: false), any: false),
             ("Contains", [var item]) => Has(Holding(sequence, item, call), any: true),
-            ("CountDistinct", [] or [_]) => CountDistinct(Selected(), call.Type),
-            ("Sum" or "Average" or "StandardDeviation" or "Median", [] or [_]) => Fold(sequence, arguments.FirstOrDefault(), call),
+            ("DistinctCount", [] or [_]) => DistinctCount(Selected(), call.Type),
+            ("Sum" or "Average" or "Deviation" or "Median", [] or [_]) => Fold(sequence, arguments.FirstOrDefault(), call),
             ("Quantile", [var selector, var fraction]) when Captured.Is(fraction) => Fold(sequence, selector, call, (double)Captured.Evaluate(fraction)!),
             ("Min" or "Max", [] or [LambdaExpression]) when Selected() is var values => Element(values, Folds.Extreme(values.Grouping, OrderOf(values), name == "Max"), call),
             ("MinBy" or "MaxBy", [_]) => Element(sequence, Folds.Extreme(sequence.Grouping, OrderOf(Selected()), name == "MaxBy"), call),
@@ -59,7 +59,7 @@ internal sealed partial class Translator
         return sequence.Keeping(inner.Scope.Where(inner.AreSame(Value.Of(inner.Scope, sequence.Elements, sequence.ElementType), inner.Translate(item), sequence.ElementType, whole)));
     }
 
-    private static Scalar CountDistinct(Sequence sequence, Type type)
+    private static Scalar DistinctCount(Sequence sequence, Type type)
     {
         RowScope rows = sequence.Reduction.ScopeOf(sequence.Grouping);
         Sequence present = sequence.Keeping(rows.Where(Nodes.Not(Value.Of(rows, sequence.Elements, sequence.ElementType).IsNull())));
@@ -78,7 +78,7 @@ internal sealed partial class Translator
             {
                 nameof(Enumerable.Sum) => Folds.Total(groups, rows, value).Sums(),
                 nameof(Enumerable.Average) => Folds.Total(groups, rows, value).Averages(),
-                nameof(GroupAggregates.StandardDeviation) => Folds.Deviation(groups, rows, value),
+                nameof(GroupAggregateExtensions.Deviation) => Folds.Deviation(groups, rows, value),
                 _ => Folds.Quantile(groups, rows, value, fraction),
             },
             call.Type);

@@ -55,7 +55,7 @@ internal sealed partial class Translator
             ("Contains" or "ContainsKey", [var collection, var item, .. var comparer])
                 when isFramework && owner != typeof(string) && WithoutSpan(collection) is var known && known.Type != typeof(string) && Captured.Is(known) && comparer.All(IsNull) =>
                 new Scalar(IsIn(known, item, call)),
-            _ when all.Length > 0 && ClrType.Of(WithoutSpan(all[0]).Type).Item is not null && owner != typeof(string) && (isFramework || owner == typeof(GroupAggregates)) => Aggregate(call, all),
+            _ when all.Length > 0 && ClrType.Of(WithoutSpan(all[0]).Type).Item is not null && owner != typeof(string) && (isFramework || owner == typeof(GroupAggregateExtensions)) => Aggregate(call, all),
             ("GetValueOrDefault", [var value, .. var fallback]) when Nullable.GetUnderlyingType(owner) is { } plain => Coalesce(value, fallback is [var given] ? Translate(given) : DefaultOf(plain), plain),
             ("HasFlag", [var flags, var flag]) when owner == typeof(Enum) && Uncast(flag).Type == Uncast(flags).Type => new Scalar(HasFlag(Node(Uncast(flags)), Node(Uncast(flag)))),
             ("IsMatch", _) when owner == typeof(Regex) => new Scalar(IsMatch(call)),

@@ -19,7 +19,7 @@ public sealed partial class Expr
 
     /// <summary>How many different values there are, other than null.</summary>
     [Computing(ExprForm.Function, gives: TypeKind.Int64, Suffix = "distinct")]
-    public Expr CountDistinct() => Fold((groups, rows, value) => Folds.CountDistinct(groups, rows, rows.Compute(value)), TypeFamilies.Any, "distinct");
+    public Expr DistinctCount() => Fold((groups, rows, value) => Folds.DistinctCount(groups, rows, rows.Compute(value)), TypeFamilies.Any, "distinct");
 
     /// <summary>The sum, which is zero with no values. Bools count as 1 and 0.</summary>
     [Computing(ExprForm.Sum, Suffix = "sum")]
@@ -31,7 +31,7 @@ public sealed partial class Expr
 
     /// <summary>The standard deviation of a sample, which is null with fewer than two values.</summary>
     [Computing(ExprForm.Function, TypeFamilies.Number, TypeKind.Float64, Suffix = "deviation")]
-    public Expr StandardDeviation() => Fold(Folds.Deviation, TypeFamilies.Number, "deviation");
+    public Expr Deviation() => Fold(Folds.Deviation, TypeFamilies.Number, "deviation");
 
     /// <summary>The middle value, or the mean of the middle two.</summary>
     [Computing(ExprForm.Function, TypeFamilies.Number, TypeKind.Float64, Suffix = "median")]

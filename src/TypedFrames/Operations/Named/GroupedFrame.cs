@@ -26,7 +26,7 @@ public sealed class GroupedFrame
     public Frame Aggregate(params Expr[] aggregates)
     {
         ArgumentNullException.ThrowIfNull(aggregates);
-        return NamedColumns.Assemble(Keys.Layout, [.. Keys.GetColumns(), .. aggregates.Select(aggregate => Evaluate(aggregate).Named(Expr.Or(aggregate).Name
+        return NamedColumnExtensions.Assemble(Keys.Layout, [.. Keys.GetColumns(), .. aggregates.Select(aggregate => Evaluate(aggregate).Named(Expr.Or(aggregate).Name
             ?? throw new FrameException(ErrorCodes.Usage, $"The aggregate `{Wording.Printable(Expr.Or(aggregate).ToString())}` has no name.", "Give it one with As.")))]);
     }
 

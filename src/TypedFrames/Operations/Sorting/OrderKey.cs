@@ -5,6 +5,7 @@ using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
 using TypedFrames.Shared;
+using TypedFrames.Statistics;
 
 namespace TypedFrames.Operations;
 
@@ -74,8 +75,7 @@ internal abstract class OrderKey
         public ulong At(int chunk, int row, int depth)
         {
             double value = double.CreateTruncating(chunks[chunk].As<T>()[row]);
-            long bits = BitConverter.DoubleToInt64Bits(value), sign = bits >> 63;
-            return double.IsNaN(value) ? 0 : (ulong)(((bits & long.MaxValue) ^ sign) - sign) + (1UL << 63);
+            return double.IsNaN(value) ? 0 : Distribution.WordOf(value);
         }
     }
 

@@ -19,7 +19,7 @@ internal static class Advice
         return
         [
             (isSparse, "dropColumns", $"{Of(found.Missing)} of rows have no value"),
-            (found.Missing == 0 && column.Distinct.Count == 1, "dropConstant", "every row has the same value"),
+            (found.Missing == 0 && column.Distinct.Count == 1, "dropConstantColumns", "every row has the same value"),
             (found.Padded > 0, "trim", $"{Of(found.Padded)} of rows start or end with whitespace"),
             (found.NullWords > 0, "replace", $"{Of(found.NullWords)} of rows have a word for null"),
             (found.Variants > 0, "case", $"{Of(found.Variants)} of rows differ only in case from a commoner value"),

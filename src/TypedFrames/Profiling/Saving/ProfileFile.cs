@@ -45,11 +45,7 @@ internal static partial class ProfileFile
                 throw new FrameException(ErrorCodes.BadProfile, $"{name}: this is not a saved profile.", Remake);
             }
 
-            if (root.GetProperty("formatVersion").GetInt32() is not JsonOutput.FormatVersion and var version)
-            {
-                throw new FrameException(ErrorCodes.BadProfile, $"{name}: its format is version {version}, and this release reads version {JsonOutput.FormatVersion}.", "Upgrade TypedFrames.");
-            }
-
+            StoredFormat.RequireReadable(root, name);
             TableFacts table = ProfileState.ReadTable(root.GetProperty("state").GetBytesFromBase64(), rows => [.. root.GetProperty("columns").EnumerateArray().Select(column => ReadColumn(column, rows))]);
             JsonElement source = root.GetProperty("source"), line = source.GetProperty("headerLine");
             return table.Names.Distinct().Count() < table.Columns.Length ? throw new FormatException("Two columns have one name.") : new ProfileReport(

@@ -24,7 +24,7 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
 
     public static PlanRun Run(Frame input, SourceMarks marks, FrameRepairOptions options, CancellationToken cancellation)
     {
-        string[] guarded = [.. options.Protected.Select(name => input[name].Name)];
+        string[] guarded = [.. options.Protect.Select(name => input[name].Name)];
         var run = new PlanRun(new Workpiece(input, guarded, cancellation) { Marks = marks });
         var repair = new AutomaticRepair(run, options);
 
@@ -72,8 +72,8 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
         }
 
         Retype(RepairLevel.Full);
-        run.Run(options.DropsDuplicates ? [Step("dropDuplicates")] : []);
-        run.Run(Step("nearDuplicates", null, ("drop", options.DropsNearDuplicates ? true : null)), keepsIdle: options.DropsNearDuplicates);
+        run.Run(options.KeepDuplicates ? [] : [Step("dropDuplicates")]);
+        run.Run(Step("nearDuplicates", null, ("drop", options.DropNearDuplicates ? true : null)), keepsIdle: options.DropNearDuplicates);
         run.Run([.. Declared().Where(column => column.Data.Type.Is(TypeFamilies.Number)).SelectMany(column => column.Steps.Ranges(options.OnOutlier))]);
         if (options.Outliers is { } rule && Columns.Where(column => !mixedScales.Contains(column.Name) && Measures.IsMeasure(column)).Select(column => column.Name).ToArray() is [_, ..] measures)
         {
@@ -92,7 +92,7 @@ internal sealed class AutomaticRepair(PlanRun run, FrameRepairOptions options)
         static int Missing(ColumnData column) => ColumnEdits.RowsWhere(column, FillSteps.Missing).Length;
         ColumnData[] columns = Array.FindAll(Columns, column => !mixedScales.Contains(column.Name) && column.Type.Is(TypeFamilies.Scalar)
             && (declared.TryGetValue(column.Name, out ContractSteps? steps) ? !steps.MayBeNull : Missing(column) <= MostFilled * run.Table.RowCount) && FillFitting.HasTypicalValue(column));
-        string[] gappy = [.. columns.Where(column => options.MarksMissing && Missing(column) > 0).Select(column => column.Name)];
+        string[] gappy = [.. columns.Where(column => options.MarkMissing && Missing(column) > 0).Select(column => column.Name)];
         run.Run(gappy.Length > 0 ? [Step("markMissing", gappy)] : []);
         foreach (IGrouping<FillMethod, string> alike in columns.GroupBy(column => method == FillMethod.Forward || Measures.IsMeasure(column) ? method : FillMethod.Mode, column => column.Name))
         {

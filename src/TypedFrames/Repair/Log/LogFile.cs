@@ -12,7 +12,6 @@ namespace TypedFrames.Repair;
 /// <summary>Writes a log as JSON Lines: for each batch, a line that describes it, and then a line for each change.</summary>
 internal static class LogFile
 {
-    public const int FormatVersion = 1;
     public const string Kind = "repairLog";
     private const int BlockBytes = 1 << 16;
 
@@ -88,7 +87,7 @@ internal static class LogFile
 
     private static void WriteHeader(Utf8JsonWriter json, RepairResult result)
     {
-        json.WriteNumber("formatVersion", FormatVersion);
+        json.WriteNumber("formatVersion", StoredFormat.Version);
         json.WriteString("kind", Kind);
         json.WriteNumber("firstRow", result.Table.FirstRow);
         result.WriteTotals(json);

@@ -77,10 +77,11 @@ internal sealed class LogSection
             : throw new FrameException(ErrorCodes.BadLog, $"{name}: the log is cut short, or lacks some entries.", Advice);
     }
 
-    private static LogSection Start(JsonElement header, string name) => header.GetProperty("kind").GetString() != LogFile.Kind ? throw new FormatException()
-        : header.GetProperty("formatVersion").GetInt32() is not LogFile.FormatVersion and var version
-        ? throw new FrameException(ErrorCodes.BadLog, $"{name}: its format is version {version}, and this release reads version {LogFile.FormatVersion}.", "Upgrade TypedFrames.")
-        : new LogSection(header);
+    private static LogSection Start(JsonElement header, string name)
+    {
+        StoredFormat.RequireReadable(header, name);
+        return header.GetProperty("kind").GetString() == LogFile.Kind ? new LogSection(header) : throw new FormatException();
+    }
 
     // A batch that kept no rows leaves no trace in the table. One that was repaired by itself counts its rows from 0.
     private bool Follows(LogSection earlier) => FirstRow == 0 || FirstRow == earlier.FirstRow + earlier.RowsBefore;

@@ -8,12 +8,11 @@ namespace TypedFrames.Repair;
 /// <summary>A plan as YAML.</summary>
 internal static partial class PlanFile
 {
-    private const int FormatVersion = 1;
     private const string Kind = "repairPlan";
 
     public static string Write(RepairPlan plan)
     {
-        var root = new JsonObject { ["formatVersion"] = FormatVersion, ["kind"] = Kind };
+        var root = new JsonObject { ["formatVersion"] = StoredFormat.Version, ["kind"] = Kind };
         if (plan.Protected.Count > 0)
         {
             root["protected"] = StepSettings.List(plan.Protected);
@@ -31,16 +30,15 @@ internal static partial class PlanFile
     public static RepairPlan Read(string text, string file)
     {
         YamlValue root = YamlValue.Load(text, new YamlFile(file, "plan", "steps", ErrorCodes.BadPlan));
-        if (!root.Entries("a plan").Any(entry => entry.Key.Text("a key") == "steps"))
+        bool Has(string key) => root.Entries("a plan").Any(entry => entry.Key.Text("a key") == key);
+        if (Has("formatVersion") || Has("steps"))
         {
-            throw root.Error("this is not a repair plan, since it has no steps", "Save one with typedframes repair --save-plan, or list its steps under 'steps:'.");
+            YamlVersion.RequireReadable(root, "plan");
         }
 
-        if (root.Entries("a plan").Where(entry => entry.Key.Text("a key") == "formatVersion").Select(entry => (double?)entry.Value.Number("formatVersion")).FirstOrDefault() is not FormatVersion and var version)
+        if (!Has("steps"))
         {
-            throw version > FormatVersion
-                ? root.Error(FormattableString.Invariant($"its format is version {version}, and this release reads version {FormatVersion}"), "Upgrade TypedFrames.")
-                : root.Error("the plan does not say its format", "Start it with formatVersion: 1.");
+            throw root.Error("this is not a repair plan, since it has no steps", "Save one with typedframes repair --save-plan, or list its steps under 'steps:'.");
         }
 
         var map = new YamlMap(root, "the plan", ["formatVersion", "kind", "protected", "steps"]);

@@ -37,11 +37,11 @@ public sealed partial class RepairPlan
 
     /// <summary>Changes a column's type, losing nothing.</summary>
     /// <param name="column">The column.</param>
-    /// <param name="to">Any type but a list or a struct.</param>
+    /// <param name="type">Any type but a list or a struct.</param>
     /// <param name="nullsInvalid">Whether a value that does not convert becomes null, and not an error.</param>
     /// <param name="format">How its text is written, as in a contract.</param>
-    public RepairPlan Cast(string column, ColumnType to, bool nullsInvalid = false, string? format = null) =>
-        new([.. Steps, TypeSteps.Cast(new Field(column, Arguments.Given(to)) { Format = format }, nullsInvalid)], [.. Protected]);
+    public RepairPlan Cast(string column, ColumnType type, bool nullsInvalid = false, string? format = null) =>
+        new([.. Steps, TypeSteps.Cast(new Field(column, Arguments.Given(type)) { Format = format }, nullsInvalid)], [.. Protected]);
 
     /// <summary>Rounds floats and decimals, half to even.</summary>
     public RepairPlan Round(int digits, params string[] columns) => Add("round", columns, ("digits", digits));
@@ -68,7 +68,7 @@ public sealed partial class RepairPlan
     public RepairPlan DropNulls(params string[] columns) => Add("dropNulls", columns);
 
     /// <summary>Keeps only the rows in which any of the columns is null.</summary>
-    public RepairPlan KeepNulls(params string[] columns) => Add("keepNulls", columns);
+    public RepairPlan KeepOnlyNulls(params string[] columns) => Add("keepOnlyNulls", columns);
 
     /// <summary>Keeps the rows for which a condition, written as in a contract, is true.</summary>
     public RepairPlan Filter(string condition) => Add("filter", [], ("keep", condition));
@@ -77,25 +77,25 @@ public sealed partial class RepairPlan
     public RepairPlan DropDuplicates(KeptDuplicate keep = KeptDuplicate.First, params string[] columns) => Add("dropDuplicates", columns, ("keep", Word(keep)));
 
     /// <summary>Drops rows that share at least so much of their words, by Jaccard's measure, with an earlier one.</summary>
-    public RepairPlan DropSimilar(double similarity = 0.85, params string[] columns) => Add("nearDuplicates", columns, ("similarity", Checked(similarity)), ("drop", true));
+    public RepairPlan DropNearDuplicates(double similarity = 0.85, params string[] columns) => Add("nearDuplicates", columns, ("similarity", Checked(similarity)), ("drop", true));
 
     /// <summary>Drops rows whose text in some columns is within so many edits of an earlier one's.</summary>
-    public RepairPlan DropWithinEdits(int edits, params string[] columns) => Add("nearDuplicates", columns, ("edits", edits), ("drop", true));
+    public RepairPlan DropNearDuplicatesByEdits(int edits, params string[] columns) => Add("nearDuplicates", columns, ("edits", edits), ("drop", true));
 
     /// <summary>Drops columns.</summary>
     public RepairPlan DropColumns(params string[] columns) => Add("dropColumns", columns);
 
     /// <summary>Drops the columns whose whole name matches a .NET pattern.</summary>
-    public RepairPlan DropMatchingColumns(string pattern) => Add("dropColumns", [], ("pattern", pattern));
+    public RepairPlan DropColumnsMatching(string pattern) => Add("dropColumns", [], ("pattern", pattern));
 
     /// <summary>Drops the columns in which every row has the same value, or is null.</summary>
-    public RepairPlan DropConstantColumns() => Add("dropConstant", []);
+    public RepairPlan DropConstantColumns() => Add("dropConstantColumns", []);
 
     /// <summary>Puts every column's name in <c>snake_case</c>.</summary>
     public RepairPlan CleanNames() => Add("cleanNames", []);
 
     /// <summary>Renames a column.</summary>
-    public RepairPlan Rename(string column, string to) => Add("rename", [column], ("to", to));
+    public RepairPlan Rename(string column, string newName) => Add("rename", [column], ("to", newName));
 
     /// <summary>Adds a column with the first value of some that is not null. If it is one of those, it is filled in place.</summary>
     public RepairPlan Coalesce(string into, params string[] columns) => Add("coalesce", columns, ("into", into));
@@ -106,7 +106,7 @@ public sealed partial class RepairPlan
     /// <summary>Adds the ratio of two columns, which is null where it would not be finite.</summary>
     public RepairPlan Divide(string into, string dividend, string divisor) => Add("divide", [dividend, divisor], ("into", into));
 
-    /// <summary>Adds a step that was registered with <see cref="CustomRepairs"/>, or is a <see cref="RepairPlugin"/>.</summary>
+    /// <summary>Adds the <see cref="RepairPlugin"/> of that name as a step.</summary>
     public RepairPlan Custom(string name, params string[] arguments) => Add("custom", [], ("name", name), ("arguments", List(arguments)));
 
     // As text, NaN is refused with the setting's name. Left out, it would silently mean the default.

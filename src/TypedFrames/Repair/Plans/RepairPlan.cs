@@ -38,7 +38,7 @@ public sealed partial class RepairPlan
     public string ToYaml() => PlanFile.Write(this);
 
     /// <summary>A plan with only some of the steps.</summary>
-    public RepairPlan Where(Func<RepairStep, bool> keeps) => new([.. Steps.Where(keeps)], [.. Protected]);
+    public RepairPlan KeepSteps(Func<RepairStep, bool> keeps) => new([.. Steps.Where(keeps)], [.. Protected]);
 
     /// <summary>A plan with another's steps after these, which protects the columns of both.</summary>
     public RepairPlan Then(RepairPlan next) => new([.. Steps, .. Arguments.Given(next).Steps], [.. Protected.Union(next.Protected)]);

@@ -47,7 +47,7 @@ public sealed class RepairStep
     public bool CanStream => Work is { Fit: null, NeedsWholeTable: false };
 
     /// <summary>Whether it can make a table look more like the one that it was fitted to than it is. What custom code does is not known.</summary>
-    internal bool Conceals => Name is "fill" or "clip" or "lookup" or "coalesce" or "dropNulls" or "keepNulls" or "filter" or "custom"
+    internal bool Conceals => Name is "fill" or "clip" or "lookup" or "coalesce" or "dropNulls" or "keepOnlyNulls" or "filter" or "custom"
         || (Name == "outliers" && Settings.Choice<OutlierAction>("action") is not (null or OutlierAction.Flag));
 
     internal StepSettings Settings { get; }

@@ -21,7 +21,7 @@ internal sealed record StepWork(Action<Workpiece>? Apply, Func<Workpiece, IEnume
 internal static class StepKinds
 {
     private static readonly StepKind[] All =
-        [.. TextSteps.Kinds, .. LookupSteps.Kinds, .. TypeSteps.Kinds, .. NumberSteps.Kinds, .. FillSteps.Kinds, .. RowSteps.Kinds, .. DuplicateSteps.Kinds, .. ColumnSteps.Kinds, .. DerivedSteps.Kinds, CustomRepairs.Kind];
+        [.. TextSteps.Kinds, .. LookupSteps.Kinds, .. TypeSteps.Kinds, .. NumberSteps.Kinds, .. FillSteps.Kinds, .. RowSteps.Kinds, .. DuplicateSteps.Kinds, .. ColumnSteps.Kinds, .. DerivedSteps.Kinds, CustomStep.Kind];
 
     public static string[] Names => Array.ConvertAll(All, kind => kind.Name);
 

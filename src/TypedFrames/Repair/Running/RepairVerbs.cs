@@ -27,7 +27,7 @@ internal static class RepairVerbs
         (Frame input, SourceMarks marks) = await RepairInput.LoadAsync(options.Contract is null ? source : source.AsWritten(), [], job).ConfigureAwait(false);
         PlanRun run = AutomaticRepair.Run(input, marks, options, job.Cancellation);
         NotifyOfGuessedMarks(run, job);
-        return await ConcludeAsync(run, options.Protected, learned: true, options.Contract, job, options).ConfigureAwait(false);
+        return await ConcludeAsync(run, options.Protect, learned: true, options.Contract, job, options).ConfigureAwait(false);
     }
 
     private static async ValueTask<RepairResult> FollowAsync(RepairPlan plan, FrameSource source, FrameContract? contract, Job job, Func<Field[], RepairPlan>? adapted)

@@ -11,7 +11,7 @@ internal static partial class ColumnSteps
     public static StepKind[] Kinds { get; } =
     [
         new("dropColumns", "listed for dropping", ["columns", "pattern"], Drop),
-        new("dropConstant", "", [], _ => StepWork.Fitting(table => table.RowCount > 1 && Array.FindAll(table.Unprotected, IsConstant) is [_, ..] constant
+        new("dropConstantColumns", "", [], _ => StepWork.Fitting(table => table.RowCount > 1 && Array.FindAll(table.Unprotected, IsConstant) is [_, ..] constant
             ? [new RepairStep("dropColumns", new JsonObject { ["columns"] = StepSettings.List(constant.Select(column => column.Name)), ["reason"] = "every row had the same value" })]
             : [])),
         new("rename", "listed for renaming", ["columns", "to"], settings => (settings.NeedWords("columns"), settings.NeedText("to")) is ([var name], var to)

@@ -26,7 +26,7 @@ internal static class FillFitting
         ColumnData? key = by is null ? null : table.Evidence(by);
         ColumnData[] columns = Array.FindAll(
             table.Choose(names, method is FillMethod.Auto or FillMethod.Mode ? TypeFamilies.Scalar : TypeFamilies.Number), column => column.Name != key?.Name && (names is not null || HasTypicalValue(column)));
-        bool byModel = method is FillMethod.Neighbours or FillMethod.Regression;
+        bool byModel = method is FillMethod.Nearest or FillMethod.Regression;
 
         // Where a row has nothing for a model to go by, its column's typical value is left.
         RepairStep?[] typical = Workers.Map(columns.Length, at => Typical(columns[at], byModel ? FillMethod.Auto : method, key, table.Cancellation));

@@ -37,7 +37,7 @@ internal static class FillSteps
     private static StepWork Fill(StepSettings settings)
     {
         (string[]? names, FillMethod method, string? value, string? by) = (settings.Words("columns"), settings.Choice<FillMethod>("method") ?? FillMethod.Auto, settings.Text("value"), settings.Text("by"));
-        if (by is not null && method is FillMethod.Forward or FillMethod.Neighbours or FillMethod.Regression)
+        if (by is not null && method is FillMethod.Forward or FillMethod.Nearest or FillMethod.Regression)
         {
             throw settings.Step.Error("that method does not go by groups", "Use auto, mean, median or mode with 'by'.");
         }

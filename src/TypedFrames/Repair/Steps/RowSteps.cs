@@ -12,7 +12,7 @@ internal static class RowSteps
     public static StepKind[] Kinds { get; } =
     [
         new("dropNulls", "has a null", ["columns"], settings => ByNulls(settings, keepsThem: false)),
-        new("keepNulls", "has no null", ["columns"], settings => ByNulls(settings, keepsThem: true)),
+        new("keepOnlyNulls", "has no null", ["columns"], settings => ByNulls(settings, keepsThem: true)),
         new("filter", "does not meet the condition", ["keep"], Filter),
     ];
 

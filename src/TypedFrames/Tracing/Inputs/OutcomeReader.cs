@@ -80,13 +80,13 @@ internal sealed class OutcomeReader
 
         if (AreClasses(predicted) && AreClasses(actual ?? []))
         {
-            job.Notice(NoticeCodes.Predictions, "The predictions are a few whole numbers, so they are taken for classes. If they are quantities, set Kind, or pass --kind number.");
+            job.Notice(NoticeCodes.Predictions, "The predictions are a few whole numbers, so they are taken for classes. If they are quantities, set PredictionKind, or pass --prediction-kind number.");
             return PredictionKind.Class;
         }
 
         if (areFractions && !hasLabels)
         {
-            job.Notice(NoticeCodes.Predictions, "The predictions are all from 0 to 1, so they are taken for probabilities. If they are quantities, set Kind, or pass --kind number.");
+            job.Notice(NoticeCodes.Predictions, "The predictions are all from 0 to 1, so they are taken for probabilities. If they are quantities, set PredictionKind, or pass --prediction-kind number.");
         }
 
         return areFractions && (actual ?? []) is { Length: <= 2 } sides && AreClasses(sides) ? PredictionKind.Probability : PredictionKind.Number;
@@ -95,7 +95,7 @@ internal sealed class OutcomeReader
     private static double[] NumbersIn(ColumnData column, string what)
     {
         var read = new Feature(column, ColumnType.Float64);
-        return read.Numbers is null ? throw Error($"The {what}s are {column.Type}, where numbers are needed.", "Check the column, or set Kind to Class (--kind class).")
+        return read.Numbers is null ? throw Error($"The {what}s are {column.Type}, where numbers are needed.", "Check the column, or set PredictionKind to Class (--prediction-kind class).")
             : read.RowsWhere(read.IsUnreadable) is [var row, ..] ? throw Error($"The {what} in row {Wording.Number(row)} is not a number.", "Mend it, or make it null.")
 
             // Sums of errors must stay finite.

@@ -37,7 +37,7 @@ internal sealed partial class TraceCase
         (ColumnData? predictions, ColumnData? confidence) = Results(fed, runsModel: true);
         if ((predictions ?? labels) is { } outcome)
         {
-            var reader = OutcomeReader.For(outcome, labels, options.Kind ?? options.Model?.Kind, predictions is null ? job.Quiet() : job);
+            var reader = OutcomeReader.For(outcome, labels, options.PredictionKind ?? options.Model?.Kind, predictions is null ? job.Quiet() : job);
             Now = new Outcomes(reader, predictions, labels, confidence);
             Before = reference is null ? null : new Outcomes(reader, Results(reference, ReferenceFitsModel).Predictions, Find(reference, options.Label), null);
         }

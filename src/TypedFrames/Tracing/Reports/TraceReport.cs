@@ -19,7 +19,7 @@ public sealed class TraceReport
     public long FaultyRows { get; internal init; }
 
     /// <summary>What the predictions were taken to be. Null if a pipeline had none.</summary>
-    public PredictionKind? Kind { get; internal init; }
+    public PredictionKind? PredictionKind { get; internal init; }
 
     /// <summary>Where the importance of columns came from.</summary>
     public ImportanceSource ImportanceSource { get; internal init; }
@@ -52,7 +52,7 @@ public sealed class TraceReport
     public override string ToString() => string.Join(Environment.NewLine, Lines().Select(line => Wording.Printable(line)));
 
     internal string Headline => $"{Wording.Number(FaultyRows)} of {Wording.Count(RowCount, "row")} seem faulty"
-        + (Error is { } error ? $"; {(Kind == PredictionKind.Number ? "mean absolute error" : "error rate")} {Wording.Rounded(error)}" : "")
+        + (Error is { } error ? $"; {(PredictionKind == TypedFrames.PredictionKind.Number ? "mean absolute error" : "error rate")} {Wording.Rounded(error)}" : "")
         + (ReferenceError is { } before ? $", and {Wording.Rounded(before)} in the reference" : "");
 
     internal string[] Lines() =>
@@ -68,7 +68,7 @@ public sealed class TraceReport
     {
         json.WriteNumber("rowCount", RowCount);
         json.WriteNumber("faultyRows", FaultyRows);
-        json.WriteString("predictionKind", Kind is null ? null : Wording.CamelCase($"{Kind}"));
+        json.WriteString("predictionKind", PredictionKind is null ? null : Wording.CamelCase($"{PredictionKind}"));
         json.WriteString("importanceSource", Wording.CamelCase($"{ImportanceSource}"));
         json.WriteRealOrNull("error", Error);
         json.WriteRealOrNull("referenceError", ReferenceError);

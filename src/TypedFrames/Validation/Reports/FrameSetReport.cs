@@ -11,6 +11,9 @@ public sealed class FrameSetReport
     /// <summary>Each table's report, by its contract's name.</summary>
     public IReadOnlyDictionary<string, ValidationReport> Tables { get; }
 
+    /// <summary>The notices of all the tables.</summary>
+    public IReadOnlyList<FrameNotice> Notices => [.. Tables.Values.SelectMany(report => report.Notices)];
+
     /// <summary>The reports, one after another.</summary>
     public override string ToString() => string.Join(Environment.NewLine + Environment.NewLine, Tables.Values);
 }
