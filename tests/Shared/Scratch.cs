@@ -13,5 +13,15 @@ public sealed class Scratch : IDisposable
         return PathOf(name);
     }
 
+    public void CopyFrom(string folder)
+    {
+        foreach (string file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+        {
+            string copy = PathOf(Path.GetRelativePath(folder, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

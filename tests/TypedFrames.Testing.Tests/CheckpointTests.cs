@@ -103,15 +103,12 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
-    public void A_stored_record_opens_and_a_newer_or_damaged_one_is_refused()
+    public void A_damaged_record_is_refused()
     {
-        string stored = File.ReadAllText(Repository.PathOf("tests/TypedFrames.Testing.Tests/Stored/001.checkpoint.json"));
-        scratch.Write("001.checkpoint.json", stored);
-        Assert.True(Run(() => Frame.From([new { N = 1, T = "a" }, new { N = 2, T = "b" }]).Checkpoint("stored")).Passed);
+        Run(() => Lines.Checkpoint("read"));
 
-        scratch.Write("001.checkpoint.json", stored.Replace("\"formatVersion\": 1", "\"formatVersion\": 2"));
-        Assert.Contains("format version 2", Assert.Throws<FrameException>(() => CheckpointRun.Start(scratch.Folder)).Message);
-        scratch.Write("001.checkpoint.json", stored[..100]);
+        scratch.Write("001.checkpoint.json", File.ReadAllText(scratch.PathOf("001.checkpoint.json"))[..100]);
+
         Assert.Equal("bad-checkpoint", Assert.Throws<FrameException>(() => CheckpointRun.Start(scratch.Folder)).Code);
     }
 

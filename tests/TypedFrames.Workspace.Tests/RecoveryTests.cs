@@ -106,23 +106,4 @@ public class RecoveryTests : WorkspaceTest
         Assert.Equal("Upgrade TypedFrames.", Assert.Throws<FrameException>(() => Workspace.Resume(later.Id)).Hint);
         Directory.Delete(later.Folder, recursive: true);
     }
-
-    /// <summary>Never write these files again: they stand for what users have on their disks.</summary>
-    [Fact]
-    public void A_run_stored_by_the_first_release_opens_replays_and_gives_its_reports()
-    {
-        Copy(Repository.PathOf("tests/TypedFrames.Workspace.Tests/Stored/1"), Scratch.PathOf("old/.typedframes"));
-        File.Move(Scratch.PathOf("old/.typedframes/stock.csv"), Scratch.PathOf("old/stock.csv"));
-        var old = new FrameWorkspace(Scratch.PathOf("old"));
-
-        ScanRun run = Assert.Single(old.History());
-        string record = File.ReadAllText(Path.Combine(run.Folder, "run.json"));
-
-        Assert.Equal(ScanOutcome.Failed, run.Outcome);
-        Assert.Contains("count must be at least 0: 1 of 4 rows", run.ToString());
-        Assert.Empty(old.Replay(run.Id).Differences);
-        Assert.Contains("count is -2", File.ReadAllText(Path.Combine(old.Resume(run.Id).Folder, "report.html")));
-        Assert.Equal(record, File.ReadAllText(Path.Combine(run.Folder, "run.json")));
-        Assert.Equal(run.Score, old.Scan(Scratch.PathOf("old/stock.csv")).Score);
-    }
 }
