@@ -71,7 +71,7 @@ internal static class Flags
             Description = description,
             HelpName = string.Join('|', words),
             CustomParser = result => !words.Contains(result.Tokens[0].Value) ? Refuse<TEnum?>(result, $"{name} takes {string.Join(" or ", words)}.")
-                : Enum.TryParse(result.Tokens[0].Value, ignoreCase: true, out TEnum choice) ? choice : null,
+                : Enum.TryParse(result.Tokens[0].Value, ignoreCase: true, out TEnum choice) ? choice : default(TEnum),
         };
 
         // Its own would be the names as C# spells them.
@@ -80,9 +80,9 @@ internal static class Flags
         return flag;
     }
 
-    /// <summary>The value of a choice that may be off, which is null.</summary>
+    /// <summary>The value of a choice that may be off, which is null. The parser cannot give that itself, since the library takes null for no answer.</summary>
     public static TEnum? ChoiceOr<TEnum>(ParseResult parsed, Option<TEnum?> flag, TEnum usual)
-        where TEnum : struct, Enum => parsed.GetResult(flag) is null ? usual : parsed.GetValue(flag);
+        where TEnum : struct, Enum => parsed.GetResult(flag) is { Tokens: [{ Value: Off }] } ? null : parsed.GetValue(flag) ?? usual;
 
     // A misspelt name would leave checks out, and the file would seem to pass.
     public static void RequireKnown(Option flag, IEnumerable<string> given, IEnumerable<string> used, string what)

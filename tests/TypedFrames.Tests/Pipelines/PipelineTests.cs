@@ -87,12 +87,12 @@ public class PipelineTests
     [Fact]
     public void A_batch_that_fails_is_reported_warned_of_or_thrown()
     {
-        List<FrameNotice> warnings = [];
-        PipelineResult Run(FailureAction action) => Pipeline.Run(Broken, new() { OnFailure = action, OnNotice = warnings.Add });
+        List<FrameNotice> told = [];
+        PipelineResult Run(FailureAction action) => Pipeline.Run(Broken, new() { OnFailure = action, OnNotice = told.Add });
 
-        Assert.DoesNotContain(Run(FailureAction.Report).Notices, notice => notice.Code == "batch-failed");
-        Assert.Empty(warnings);
-        Assert.Equal(Run(FailureAction.Warn).Notices[^1], Assert.Single(warnings));
+        Assert.Equal(Run(FailureAction.Report).Notices, told);
+        Assert.DoesNotContain(told, notice => notice.Code == "batch-failed");
+        Assert.Equal(Run(FailureAction.Warn).Notices[^1], Assert.Single(told, notice => notice.Code == "batch-failed"));
         FramePipelineException error = Assert.Throws<FramePipelineException>(() => Run(FailureAction.Throw));
         Assert.Equal(("batch-failed", "area"), (error.Code, error.Result.Trace.Columns[0].Name));
         Assert.Contains("it has drifted (area", error.Message);
