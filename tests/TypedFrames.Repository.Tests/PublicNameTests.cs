@@ -6,7 +6,9 @@ namespace TypedFrames.RepositoryTests;
 
 public class PublicNameTests
 {
-    private static readonly Type[] Ours = [.. typeof(Frame).Assembly.GetExportedTypes().Where(type => !type.IsNested)];
+    private static readonly Type[] Ours = [.. Directory.GetDirectories(Repository.PathOf("src"), "TypedFrames*")
+        .Select(project => Assembly.Load(Path.GetFileName(project))).Where(assembly => assembly.EntryPoint is null)
+        .SelectMany(library => library.GetExportedTypes()).Where(type => !type.IsNested)];
 
     [Fact]
     public void One_using_is_enough() => Assert.Equal(["TypedFrames", "TypedFrames.CompilerServices"], Ours.Select(type => type.Namespace).Distinct().Order());
