@@ -3,12 +3,8 @@ using TypedFrames.Fuzz;
 
 switch (args)
 {
-    case ["instrument", var name, var assembly, var copy]:
-        using (FileStream source = File.OpenRead(assembly), target = File.Create(copy))
-        {
-            Fuzzer.Instrument(source, target, FuzzTarget.Named(name).Covers);
-        }
-
+    case ["instrument", var name, var assembly]:
+        Console.WriteLine($"Instrumented {Fuzzer.Instrument(assembly, FuzzTarget.Named(name).Covers, Options.Value).Count()} types.");
         return 0;
 
     case ["fuzz", var name]:
@@ -25,6 +21,6 @@ switch (args)
         return Array.ConvertAll(files, FuzzTarget.Named(name).Replay).Contains(false) ? 1 : 0;
 
     default:
-        Console.Error.WriteLine("Usage: instrument TARGET ASSEMBLY COPY | fuzz TARGET | replay TARGET FILE...");
+        Console.Error.WriteLine("Usage: instrument TARGET ASSEMBLY | fuzz TARGET | replay TARGET FILE...");
         return 2;
 }

@@ -12,7 +12,7 @@ internal static class CsvTarget
     private static readonly FrameContract Contract = FrameContract.Parse("""
         formatVersion: 1
         columns:
-          id: { type: int32, optional: true }
+          id: { type: int32, optional: true, default: 0 }
           name: { type: string, optional: true, nullable: true }
           price: { type: decimal, optional: true, nullable: true }
           day: { type: date, optional: true, nullable: true }
