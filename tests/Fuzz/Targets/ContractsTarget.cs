@@ -1,4 +1,6 @@
 using System.Text;
+using TypedFrames.Contracts;
+using TypedFrames.Foundation;
 using static TypedFrames.Fuzz.Oracle;
 
 namespace TypedFrames.Fuzz;
@@ -19,6 +21,7 @@ internal static class ContractsTarget
         FrameContract again = FrameContract.Parse(written);
         RequireSame(written, again.ToYaml(), "The contract, written twice");
         RequireSame("", string.Join("; ", FrameContract.Diff(contract, again)), "The changes of a round trip");
+        RequireSame(written, FrameContract.Parse(JsonOutput.Spell(ContractWriter.Write(contract))).ToYaml(), "The contract, by way of JSON");
 
         IEnumerable<string> header = contract.Columns.Select(column => $"\"{column.Name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
         string table = string.Join('\n', Cells.Select(cell => contract.Columns.Select(_ => cell)).Prepend(header).Select(row => string.Join(',', row)));

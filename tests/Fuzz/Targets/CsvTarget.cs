@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.Unicode;
 using static TypedFrames.Fuzz.Oracle;
 
 namespace TypedFrames.Fuzz;
 
-/// <summary>The input is a file, and also the cells of a table that must survive being written and read.</summary>
+/// <summary>The input is a file, which must read the same wherever it is cut into blocks, and also the cells of a table that must survive being written and read.</summary>
 internal static class CsvTarget
 {
     private static readonly FrameLoadOptions OneThread = new() { MaxThreads = 1 };
@@ -20,28 +21,35 @@ internal static class CsvTarget
 
     public static void Run(byte[] input)
     {
-        var options = new FrameReadOptions { Mode = Enum.GetValues<FrameReadMode>()[input.Length % 3] };
-        if (UnlessRefused(() => Frame.Read(FrameSource.From(new MemoryStream(input), options), OneThread)) is { } frame)
-        {
-            RequireValidText(frame);
-        }
-
-        if (UnlessRefused(() => Contract.Split(FrameSource.From(new MemoryStream(input)), new() { MaxThreads = 1 })) is var (valid, invalid, report))
-        {
-            RequireSame(report.RowCount, valid.RowCount + invalid.RowCount, "The rows of a split");
-            RequireValidText(invalid);
-        }
-
+        var whole = new FrameReadOptions { Mode = Enum.GetValues<FrameReadMode>()[input.Length % 3] };
+        FrameReadOptions cut = whole with { BlockBytes = 1 + input.Length / 8 };
+        RequireSame(Read(input, whole), Read(input, cut), "The table, read in small blocks");
+        RequireSame(Split(input, whole), Split(input, cut), "The split, made in small blocks");
         RoundTrip(Encoding.UTF8.GetString(input).Replace('\0', ' ').Split('|'));
     }
 
-    // Kernels decode text without checking it.
-    private static void RequireValidText(Frame frame)
+    private static string? Read(byte[] input, FrameReadOptions options) =>
+        UnlessRefused(() => Frame.Read(FrameSource.From(new MemoryStream(input), options), OneThread)) is { } frame ? Spell(frame) : null;
+
+    private static string? Split(byte[] input, FrameReadOptions options)
     {
-        foreach (Data.TextChunk chunk in frame.GetBatches().SelectMany(batch => batch.Columns).OfType<Data.TextChunk>())
+        if (UnlessRefused(() => Contract.Split(FrameSource.From(new MemoryStream(input), options), new() { MaxThreads = 1 })) is not var (valid, invalid, report))
         {
-            Require(Enumerable.Range(0, chunk.Length).All(row => System.Text.Unicode.Utf8.IsValid(chunk.View[row])), "all text is UTF-8");
+            return null;
         }
+
+        RequireSame(report.RowCount, valid.RowCount + invalid.RowCount, "The rows of a split");
+        return Spell(valid) + Spell(invalid);
+    }
+
+    private static string Spell(Frame frame)
+    {
+        using var written = new MemoryStream();
+        frame.Write(written, new() { MaxThreads = 1 });
+
+        // Kernels decode text without checking it.
+        Require(Utf8.IsValid(written.ToArray()), "all text is UTF-8");
+        return string.Join(' ', frame.ColumnNames.Select(name => frame[name].Type)) + '\n' + Encoding.UTF8.GetString(written.ToArray());
     }
 
     private static void RoundTrip(string[] cells)
