@@ -72,6 +72,8 @@ public class TextExpressionTests
     [InlineData("a in (x)", "a list of constants")]
     [InlineData("matches(s, '(')", "Not enough )'s")]
     [InlineData("p < true", "'<' needs a")]
+    [InlineData("all_distinct(null)", "all_distinct() needs a list value, but is given null")]
+    [InlineData("count(null) = 1", "but is given null")]
     public void A_malformed_expression_says_where_and_what_to_do(string expression, string said)
     {
         FrameException error = Assert.Throws<FrameException>(() => Rule(expression));

@@ -28,7 +28,7 @@ internal static class Coercion
     /// <summary>The node, which must be of one of the families.</summary>
     public static Node Require(Node node, TypeFamilies families, string user)
     {
-        node = node is LooseLiteral { Text: null } literal ? literal.As(ColumnType.Of(TypeKinds.All.First(kind => kind.Is(families))))! : Settle(node);
+        node = node is LooseLiteral { Text: null } ? NullOf(families, user) : Settle(node);
         return node.Type.Is(families)
             ? node
             : throw new ExpressionException($"{user} needs a {families.Describe()} value, but is given {Describe(node)}", "Check the column's type, or use cast(value as type).");
@@ -58,6 +58,11 @@ internal static class Coercion
     public static Node ToFraction(Node node) => node.Type.Is(TypeFamilies.Integer) ? ToFloat(node) : node;
 
     public static Node ToFloat(Node node) => node.Type.Is(TypeFamilies.Float) ? node : Nodes.Cast(node, ColumnType.Float64);
+
+    // A null says nothing of a list's items, so it stands only for a plain value.
+    private static ConstantNode NullOf(TypeFamilies families, string user) => (families & TypeFamilies.Scalar) != TypeFamilies.None
+        ? new ConstantNode(ColumnType.Of(TypeKinds.All.First(kind => kind.Is(families & TypeFamilies.Scalar))), null)
+        : throw new ExpressionException($"{user} needs a {families.Describe()} value, but is given null", "Give it a column.");
 
     private static ColumnType? Common(ColumnType a, ColumnType b) =>
         a == b ? a : KindRules.Computed(a.Kind, b.Kind) is { } kind && !kind.Is(TypeFamilies.Nested) ? ColumnType.Of(kind) : null;
