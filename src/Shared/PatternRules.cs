@@ -11,6 +11,10 @@ internal static class PatternRules
         ("(?>", "an atomic group"), ("(?(", "a conditional"),
     ];
 
+    // .NET takes \<name> for \k<name>.
+    private static readonly Regex BareReference = new(@"\G(?:<\w+>|'\w+')", RegexOptions.CultureInvariant);
+    private static readonly Regex BalancingGroup = new(@"\G\(\?[<']\w*-", RegexOptions.CultureInvariant);
+
     /// <summary>What is wrong with the pattern, or null.</summary>
     public static string? Problem(string pattern)
     {
@@ -68,13 +72,18 @@ internal static class PatternRules
             }
             else if (pattern[i] == '\\' && ++i < pattern.Length)
             {
-                if (pattern[i] is 'k' or 'G' || (pattern[i] is >= '1' and <= '9' && pattern[i] - '0' <= groups))
+                if (pattern[i] is 'k' or 'G' || (pattern[i] is >= '1' and <= '9' && pattern[i] - '0' <= groups) || BareReference.IsMatch(pattern, i))
                 {
                     return pattern[i] == 'G' ? @"\G" : "a backreference";
                 }
             }
             else if (pattern[i] == '(')
             {
+                if (BalancingGroup.IsMatch(pattern, i))
+                {
+                    return "a balancing group";
+                }
+
                 foreach ((string opening, string what) in BacktrackingGroups)
                 {
                     if (string.CompareOrdinal(pattern, i, opening, 0, opening.Length) == 0)

@@ -1,6 +1,7 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Shared;
+using TypedFrames.Text.Patterns;
 
 namespace TypedFrames.Contracts;
 
@@ -81,7 +82,7 @@ internal static class ContractNormaliser
             { IsOptional: true, IsNullable: false, Default: null } when column.Pattern is null => "it is optional, but is not nullable and has no default",
             { Format: { } format } when WrittenFormat.Problem(field.Type.Kind, format) is { } bad => bad,
             { Default: { } fallback } when Conversion.Convert(TextChunk.Of(fallback), field.Type, Allocator.Heap).Values.IsNull(0) => $"{field.Type} cannot hold its default, '{fallback}'",
-            _ when column.Pattern is not null => isNested ? "only a table's own columns can be matched by a pattern" : PatternRules.Problem(column.Pattern),
+            _ when column.Pattern is not null => isNested ? "only a table's own columns can be matched by a pattern" : Pattern.Problem(column.Pattern),
             _ => null,
         };
         return problem is null ? column : throw new FrameException(

@@ -48,6 +48,10 @@ public class ContractTests
     [InlineData("columns:\n  a: { type: int32, checks: [{ sorted: true, decending: true }] }", 3, "Did you mean 'descending'?")]
     [InlineData("columns:\n  a: { type: int32, checks: [{ references: id }] }", 3, "must name a table")]
     [InlineData("columns:\n  a: { type: int32, checks: [{ custom: nobody }] }", 3, "CheckPlugin")]
+    [InlineData("columns:\n  a: { type: string, pattern: '(a{1000}){1000}' }", 3, "cannot be matched in linear time")]
+    [InlineData("columns:\n  a: { type: string, checks: [{ matches: 'é{2100}' }] }", 3, "smaller repeat counts")]
+    [InlineData("columns:\n  a: { type: string, checks: [{ matches: '(?<n>a)\\<n>' }] }", 3, "has a backreference")]
+    [InlineData("columns:\n  a: { type: string, checks: [{ matches: '(?<n>a)(?<-n>b)' }] }", 3, "has a balancing group")]
     [InlineData("name: Empty", 1, "has no columns")]
     public void A_bad_contract_names_its_file_its_line_and_the_way_out(string body, int line, string said)
     {

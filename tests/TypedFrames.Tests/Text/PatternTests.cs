@@ -77,6 +77,10 @@ public class PatternTests
     }
 
     [Fact]
+    public void A_long_pattern_that_is_accepted_judges_text_beyond_ascii() =>
+        Assert.Equal([true, false], AssertAgrees("é{1500}", [new string('é', 1500), new string('é', 1499)]).Item2);
+
+    [Fact]
     public void A_pattern_may_end_in_a_comment()
     {
         Bitmap bits = Dirty(2);

@@ -22,7 +22,7 @@ public static class NamedColumnExtensions
     public static Frame SelectMatching(this Frame frame, [StringSyntax(StringSyntaxAttribute.Regex)] string pattern)
     {
         Bitmap matches = Bitmap.Allocate(Given(frame).ColumnNames.Count, Allocator.Heap);
-        new Pattern(PatternRules.Problem(Given(pattern)) is { } problem ? throw new ArgumentException($"The pattern is refused: {problem}.", nameof(pattern)) : pattern)
+        new Pattern(Pattern.Problem(Given(pattern)) is { } problem ? throw new ArgumentException($"The pattern is refused: {problem}.", nameof(pattern)) : pattern)
             .Match(TextChunk.Of([.. frame.ColumnNames]).View, matches.Words);
         return Frame.Of(frame.Layout, frame.GetColumns().Where((_, at) => matches[at]));
     }

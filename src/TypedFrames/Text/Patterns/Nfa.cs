@@ -7,14 +7,15 @@ internal sealed class Nfa
     private const int MostStates = 5_000;
     private const int NoAtom = -1;
     private readonly List<(int Atom, int[] Next)> states = [(NoAtom, [])];
-    private int steps;
 
     private Nfa(PatternNode root) => Start = Add(root, Accepting);
 
     public int Start { get; }
 
-    // Steps are counted, not states, since a repeat of nothing adds none.
-    private bool IsTooLarge => steps > MostStates;
+    /// <summary>Its size. Steps are counted, not states, since a repeat of nothing adds none.</summary>
+    public int Steps { get; private set; }
+
+    private bool IsTooLarge => Steps > MostStates;
 
     /// <summary>Null if counted repeats would make it too large.</summary>
     public static Nfa? Of(PatternNode root) => new Nfa(root) is { IsTooLarge: false } nfa ? nfa : null;
@@ -52,7 +53,7 @@ internal sealed class Nfa
     /// <summary>Adds the states for a node that is followed by <paramref name="next"/>, and gives the first.</summary>
     private int Add(PatternNode node, int next)
     {
-        steps++;
+        Steps++;
         return IsTooLarge ? next : node switch
         {
             PatternNode.Atom atom => AddState(atom.Index, next),

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 
 namespace TypedFrames.Text.Patterns;
 
@@ -12,6 +13,9 @@ namespace TypedFrames.Text.Patterns;
 /// </summary>
 internal sealed class Pattern
 {
+    // .NET's engine takes about twice as many.
+    private const int StepsSureToFit = 1_000;
+
     private readonly FixedShape? shape;
     private readonly AsciiTable? ascii;
     private readonly Lazy<Dfa?> wide;
@@ -33,7 +37,8 @@ internal sealed class Pattern
             shape = FixedShape.Of(dfa);
             ascii = shape is null ? new AsciiTable(dfa) : null;
         }
-        else
+
+        if (!HasTable || (nfa!.Steps > StepsSureToFit && wide.Value is null))
         {
             // Built now, so that a pattern it refuses is an error in the contract and not in the middle of a run.
             _ = general.Value;
@@ -41,6 +46,21 @@ internal sealed class Pattern
     }
 
     public bool HasTable => shape is not null || ascii is not null;
+
+    /// <summary>What is wrong with the pattern, be it only its size, or null.</summary>
+    public static string? Problem(string pattern)
+    {
+        try
+        {
+            string? problem = PatternRules.Problem(pattern);
+            _ = problem is null ? new Pattern(pattern) : null;
+            return problem;
+        }
+        catch (NotSupportedException error)
+        {
+            return $"the pattern cannot be matched in linear time: {error.Message.TrimEnd('.')}";
+        }
+    }
 
     public void Match(TextView text, Span<ulong> bits)
     {
