@@ -36,31 +36,45 @@ internal static class PatternRules
     /// <summary>The index just past the character class that opens at <paramref name="start"/>.</summary>
     public static int EndOfClass(string pattern, int start)
     {
-        int i = start + 1;
-        if (i < pattern.Length && pattern[i] == '^')
+        int first = start + (At(pattern, start + 1) == '^' ? 2 : 1);
+        bool endsRange = false;
+        for (int i = first; i < pattern.Length;)
         {
-            i++;
-        }
-
-        // A bracket in first place is a member, not the end.
-        for (int first = i; i < pattern.Length; i++)
-        {
-            if (pattern[i] == '\\')
-            {
-                i += i + 1 < pattern.Length && pattern[i + 1] == 'c' ? 2 : 1;
-            }
-            else if (pattern[i] == ']' && i > first)
+            // A bracket in first place is a member, not the end.
+            if (pattern[i] == ']' && i > first)
             {
                 return i + 1;
             }
-            else if (pattern[i] == '-' && i > first && i + 1 < pattern.Length && pattern[i + 1] == '[')
+
+            // "-[" opens a class to subtract, which comes last, unless that dash is the end of a range.
+            if (endsRange ? pattern[i] == '[' : pattern[i] == '-' && i > first && At(pattern, i + 1) == '[')
             {
-                i = EndOfClass(pattern, i + 1) - 1;
+                return Math.Min(EndOfClass(pattern, endsRange ? i : i + 1) + 1, pattern.Length);
             }
+
+            bool isEscape = pattern[i] == '\\', mayStartRange = !endsRange && !(isEscape && "dDsSwWpP-".Contains(At(pattern, i + 1)));
+            i += isEscape ? LengthOfEscape(pattern, i) : 1;
+            endsRange = mayStartRange && At(pattern, i) == '-' && At(pattern, i + 1) != ']';
+            i += endsRange ? 1 : 0;
         }
 
         return pattern.Length;
     }
+
+    /// <summary>The length of the escape for a character or a class whose backslash is at <paramref name="start"/>.</summary>
+    public static int LengthOfEscape(string pattern, int start) => At(pattern, start + 1) switch
+    {
+        'p' or 'P' => Math.Max(pattern.IndexOf('}', start) + 1 - start, 2),
+        'u' => 6,
+        'x' => 4,
+        'c' => 3,
+        >= '0' and <= '7' => !IsOctal(At(pattern, start + 2)) ? 2 : IsOctal(At(pattern, start + 3)) ? 4 : 3,
+        _ => 2,
+    };
+
+    private static bool IsOctal(char digit) => digit is >= '0' and <= '7';
+
+    private static char At(string pattern, int index) => index < pattern.Length ? pattern[index] : '\0';
 
     private static string? BacktrackingConstruct(string pattern, int groups)
     {
@@ -76,6 +90,9 @@ internal static class PatternRules
                 {
                     return pattern[i] == 'G' ? @"\G" : "a backreference";
                 }
+
+                // In \c[ and \c\, the last character only names a control character.
+                i += pattern[i] == 'c' ? 1 : 0;
             }
             else if (pattern[i] == '(')
             {

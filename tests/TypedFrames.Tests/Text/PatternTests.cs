@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
 using TypedFrames.Text.Patterns;
 using static TypedFrames.Tests.Samples;
 
@@ -74,6 +75,28 @@ public class PatternTests
         Bitmap bits = Dirty(2);
         new Pattern("(a+)+").Match(Sliced([new string('a', 100_000) + "!", new string('a', 100_000)]).View, bits.Words);
         Assert.Equal([false, true], bits.Flags());
+    }
+
+    [Fact]
+    public void A_class_ends_where_Regex_ends_it()
+    {
+        var random = new Random(4);
+        string[] members = ["-", "-", "-", "[", "[", "]", "^", "+", "a", @"\-", @"\d", @"\53", @"\053", @"\x2B", @"\c[", @"\c\", @"\p{L}"];
+        string[] texts = [.. Enumerable.Range(0, 60).Select(_ => random.Text(3, "-", "[", "]", "+", ",", "a", "1"))];
+        string[] patterns = [.. Enumerable.Range(0, 3_000).Select(_ => $"[{random.Text(6, members)}]{random.Pick("", "a", "]", "a]")}").Where(pattern => PatternRules.Problem(pattern) is null)];
+
+        Assert.InRange(patterns.Length, 1_000, 3_000);
+        Assert.All(patterns, pattern => AssertAgrees(pattern, texts));
+    }
+
+    [Theory]
+    [InlineData("[+--[]a", "[a", ",a")]
+    [InlineData(@"a\c\", "a\u001C")]
+    [InlineData(@"\c\1()", "\u001C1")]
+    public void Dashes_and_control_escapes_keep_their_meaning(string pattern, params string[] matching)
+    {
+        Assert.Null(PatternRules.Problem(pattern));
+        Assert.Equal([.. matching.Select(_ => true), false], AssertAgrees(pattern, [.. matching, "["]).Item2);
     }
 
     [Fact]

@@ -117,11 +117,7 @@ internal sealed class PatternSyntax
     private int LengthOfEscape() => pattern[at + 1] switch
     {
         'b' or 'B' or 'A' or 'z' or 'Z' or 'G' or 'k' or '<' or '\'' or (>= '0' and <= '9') => 0,
-        'p' or 'P' => pattern.IndexOf('}', at) + 1 - at,
-        'u' => 6,
-        'x' => 4,
-        'c' => 3,
-        _ => 2,
+        _ => PatternRules.LengthOfEscape(pattern, at),
     };
 
     private (int Least, int? Most)? TryReadCounts()
