@@ -14,7 +14,7 @@ internal readonly struct FloatSyntax<T> : ISyntax<T>
 {
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <summary>The most digits that always survive.</summary>
+    /// <summary>The most digits that always survive, except in the very smallest numbers, which have fewer bits.</summary>
     private static int SafeDigits => typeof(T) == typeof(float) ? 6 : 15;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,7 +41,7 @@ internal readonly struct FloatSyntax<T> : ISyntax<T>
             return false;
         }
 
-        return written.Count <= SafeDigits || (typeof(T) == typeof(double) && !written.IsWhole) || Survives(value, written);
+        return (written.Count <= SafeDigits && !T.IsSubnormal(value)) || (typeof(T) == typeof(double) && !written.IsWhole) || Survives(value, written);
     }
 
     public int Format(T value, Span<byte> target)

@@ -25,6 +25,7 @@ internal static class ValuesTarget
         Integer<ulong>(cell, text);
         Number<double>(cell, text, new FloatSyntax<double>());
         Number<float>(cell, text, new FloatSyntax<float>());
+        NarrowFloat(cell, text);
         Number<decimal>(cell, text, new DecimalSyntax(28, 9));
         Number<decimal>(cell, text, new DecimalSyntax(5, 2));
         Number<decimal>(cell, text, new DecimalSyntax(38, 30));
@@ -56,6 +57,17 @@ internal static class ValuesTarget
         if (cell.Read(syntax) is { } ours && T.TryParse(text, NumberStyles.Float, Invariant, out T theirs))
         {
             RequireSame(theirs, ours, typeof(T).Name);
+        }
+    }
+
+    // .NET rounds to a float without a word, so a double says whether digits were lost.
+    private static void NarrowFloat(Cell cell, string text)
+    {
+        if (cell.Read(new FloatSyntax<float>()) is { } ours && double.TryParse(text, NumberStyles.Float, Invariant, out double written) && double.IsFinite(written))
+        {
+            int digits = text.TakeWhile(letter => letter is not ('e' or 'E')).Where(char.IsAsciiDigit).SkipWhile(digit => digit == '0').Reverse().SkipWhile(digit => digit == '0').Count();
+            string[] printings = [ours.ToString("R", Invariant), ours.ToString($"E{Math.Max(digits - 1, 0)}", Invariant)];
+            Require(printings.Any(printed => double.Parse(printed, Invariant) == written), "a float keeps the digits that were written");
         }
     }
 

@@ -81,6 +81,8 @@ public class SyntaxTests
     [InlineData("float32", "16777217", null)]
     [InlineData("float32", "0.100000001", "0.1")]
     [InlineData("float32", "3.14159265358979", null)]
+    [InlineData("float32", "1.23456e-44", null)]
+    [InlineData("float32", "1e-45", "1E-45")]
     [InlineData("bool", "TRUE", "true")]
     [InlineData("bool", "0", "false")]
     [InlineData("bool", "2", null)]
