@@ -135,7 +135,7 @@ public class RepairTests
     [InlineData("- {step: trim, columns: b}\nprotected: [b]", "'b' is protected")]
     [InlineData("- trim\nprotected: [c]", "no column 'c' to protect")]
     [InlineData("- {step: custom, name: nothing}", "Register")]
-    [InlineData("- &x [*x]", "must be a single value")]
+    [InlineData("- &x [*x]", "*x is inside what it stands for")]
     public void A_wrong_plan_gets_an_error_that_says_where_and_why(string steps, string said) =>
         Assert.Contains(said, Assert.Throws<FrameException>(() => RepairPlan.Parse($"formatVersion: 1\nsteps:\n{steps}").Apply(Csv("a,b\n1,x\n"))).Message);
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using TypedFrames.Foundation;
 using TypedFrames.Shared;
 using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;
 
 namespace TypedFrames.Contracts;
@@ -14,8 +13,6 @@ internal sealed record YamlFile(string Name, string Kind, string Parts, string E
 /// <remarks>Scalars stay text until their use is known, so <c>NO</c> and <c>007</c> mean what they say.</remarks>
 internal readonly record struct YamlValue(YamlNode Node, YamlFile File)
 {
-    private const int DeepestNesting = 64;
-
     public string Origin => $"{File.Name}, line {Node.Start.Line}";
 
     public bool IsNull => Node is YamlScalarNode { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" };
@@ -29,7 +26,7 @@ internal readonly record struct YamlValue(YamlNode Node, YamlFile File)
 
     public static YamlValue Load(string text, YamlFile file)
     {
-        var parser = new CountingParser(new Parser(new StringReader(text)));
+        var parser = new BoundedParser(new Parser(new StringReader(text)), file);
         var stream = new YamlStream();
         try
         {
@@ -95,16 +92,4 @@ internal readonly record struct YamlValue(YamlNode Node, YamlFile File)
 
     /// <summary>A list of single values, or one alone. In such a list <c>null</c> is a word like any other.</summary>
     public string[] Words(string what) => IsList ? [.. Items(what).Select(item => item.IsNull ? ((YamlScalarNode)item.Node).Value! : item.Text(what))] : [Text(what)];
-
-    /// <summary>The loader recurses, so depth is limited before it can exhaust the stack.</summary>
-    private sealed class CountingParser(IParser inner) : IParser
-    {
-        private int depth;
-
-        public ParsingEvent? Current => inner.Current;
-
-        public bool MoveNext() => inner.MoveNext() && ((depth += Current!.NestingIncrease) <= DeepestNesting
-            ? true
-            : throw new YamlException(Current.Start, Current.End, $"it is nested deeper than the limit of {DeepestNesting} levels"));
-    }
 }
