@@ -122,6 +122,8 @@ internal static class Tool
         FrameException known => known,
         OperationCanceledException => Cancelled("Nothing is half-written."),
         OutOfMemoryException => new FrameException("out-of-memory", "There is not enough memory.", "Give the command more, or split the data."),
+        IOException or UnauthorizedAccessException => new FrameException(
+            ErrorCodes.InputOutput, $"Reading or writing failed: {failure.Message.TrimEnd('.')}.", "Check the free space and the permissions where the output goes.", failure, retryable: true),
         _ => new FrameException("internal", $"Unexpected {failure.GetType().Name}{(redacts ? "" : $": {failure.Message.TrimEnd('.')}")}.", "This is a fault in TypedFrames; please report it."),
     };
 

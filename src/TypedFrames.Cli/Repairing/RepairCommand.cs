@@ -61,7 +61,7 @@ internal static class RepairCommand
         return command;
     }
 
-    /// <summary>The log is put in place first, so that no repaired table is ever without it.</summary>
+    /// <summary>The log is put in place first, so that no repaired table is ever without it; but not before the table is on the disk, or an old table could lose its log.</summary>
     private static RepairSummary Write(IEnumerable<RepairResult> batches, string output, string? log, RepairSummary summary, CancellationToken cancellation)
     {
         using var table = new FrameWriter(output, new FrameWriteOptions { OnNotice = summary.Notices.Add });
@@ -78,14 +78,13 @@ internal static class RepairCommand
                 }
             }
 
-            changes?.Commit();
+            table.CommitAfter(() => changes?.Commit(), cancellation);
         }
         catch (Exception error) when (log is not null && FileErrors.Covers(error))
         {
             throw FileErrors.Writing(log, error);
         }
 
-        table.Commit(cancellation);
         return summary;
     }
 }

@@ -82,26 +82,30 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
     public int Print(FrameException failure)
     {
         Reports?.SaveFailure(failure);
-        if (wantsJson)
+
+        // The failure may be that an output is full or closed, and then only the exit code is sure to arrive.
+        if (!wantsJson || !Succeeds(() => PrintJson(failure)))
         {
-            bar?.Clear();
-            output.WriteLine(JsonOutput.Write("error", [], json =>
-            {
-                json.WriteString("code", failure.Code);
-                json.WriteString("message", failure.Problem);
-                json.WriteString("hint", failure.Hint);
-                json.WriteBoolean("retryable", failure.Retryable);
-            }));
-        }
-        else
-        {
-            Say($"error: {failure.Message}");
+            Succeeds(() => Say($"error: {failure.Message}"));
         }
 
         return ExitCodes.CouldNotRun;
     }
 
     public void ClearProgress() => bar?.Clear();
+
+    private static bool Succeeds(Action print)
+    {
+        try
+        {
+            print();
+            return true;
+        }
+        catch (Exception error) when (FileErrors.Covers(error))
+        {
+            return false;
+        }
+    }
 
     private static string[] Texts(Entry[] row) => Array.ConvertAll(row, entry => Wording.Printable(entry.Text));
 
@@ -119,6 +123,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
             _ => null,
         };
         return code is null ? line : $"\e[{code}m{label}\e[0m{line[label.Length..]}";
+    }
+
+    private void PrintJson(FrameException failure)
+    {
+        bar?.Clear();
+        output.WriteLine(JsonOutput.Write("error", [], json =>
+        {
+            json.WriteString("code", failure.Code);
+            json.WriteString("message", failure.Problem);
+            json.WriteString("hint", failure.Hint);
+            json.WriteBoolean("retryable", failure.Retryable);
+        }));
     }
 
     private void Result(Func<string> json, Func<string[]> lines)

@@ -8,28 +8,34 @@ internal sealed class AtomicFile : IDisposable
     private static readonly ConcurrentDictionary<AtomicFile, bool> Unfinished = [];
 
     private readonly string target;
-    private readonly string draft;
+
+    // Null for a device such as /dev/null, which is written to, since a rename would put a file in its place.
+    private readonly string? draft;
+    private bool isSealed;
 
     public AtomicFile(string path, bool isAsync)
     {
         var file = new FileInfo(path);
         target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        draft = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Path.GetRandomFileName()}.part");
+
+        // The rename would fail too, but only after another file had perhaps been replaced.
+        string folder = Directory.Exists(target) ? throw new IOException("It is a folder.") : Path.GetDirectoryName(target) ?? target;
+        draft = folder == "/dev" ? null : Path.Combine(folder, $".{Path.GetRandomFileName()}.part");
         var options = new FileStreamOptions
         {
-            Mode = FileMode.CreateNew,
+            Mode = draft is null ? FileMode.Open : FileMode.CreateNew,
             Access = FileAccess.Write,
             BufferSize = 0,
             Options = isAsync ? FileOptions.Asynchronous : FileOptions.None,
         };
 
         // Replacing a private file must not make it readable by others.
-        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        if (!OperatingSystem.IsWindows() && draft is not null && File.Exists(target))
         {
             options.UnixCreateMode = File.GetUnixFileMode(target);
         }
 
-        Stream = new FileStream(draft, options);
+        Stream = new FileStream(draft ?? target, options);
         Unfinished[this] = true;
     }
 
@@ -41,17 +47,33 @@ internal sealed class AtomicFile : IDisposable
     // Flushing to the disk and renaming have no async forms.
     public ValueTask CommitAsync(Job job) => job.Either(Commit, () => Task.Run(Commit));
 
+    /// <summary>Does all that needs room on the disk, so that of files which belong together either all are replaced or none.</summary>
+    public void Seal()
+    {
+        if (!isSealed)
+        {
+            Stream.Flush(flushToDisk: true);
+            Stream.Dispose();
+            isSealed = true;
+        }
+    }
+
     public void Commit()
     {
-        Stream.Flush(flushToDisk: true);
-        Stream.Dispose();
-        File.Move(draft, target, overwrite: true);
+        Seal();
+        if (draft is not null)
+        {
+            File.Move(draft, target, overwrite: true);
+        }
     }
 
     public void Dispose()
     {
         Unfinished.TryRemove(this, out _);
         Stream.Dispose();
-        File.Delete(draft);
+        if (draft is not null)
+        {
+            File.Delete(draft);
+        }
     }
 }

@@ -3,7 +3,7 @@ namespace TypedFrames.Foundation;
 /// <summary>Turns the file system's exceptions into errors that say what to do.</summary>
 internal static class FileErrors
 {
-    public static bool Covers(Exception error) => error is IOException or UnauthorizedAccessException;
+    public static bool Covers(Exception error) => error is IOException or UnauthorizedAccessException || IsTooLarge(error);
 
     public static FileStream OpenRead(string path, bool isAsync)
     {
@@ -34,11 +34,17 @@ internal static class FileErrors
         _ when Directory.Exists(path) => new(ErrorCodes.AccessDenied, $"{path}: this is a folder.", "Give the path of a file.", error),
         DirectoryNotFoundException => new(ErrorCodes.FileNotFound, $"{path}: its folder does not exist.", "Create the folder first.", error),
         UnauthorizedAccessException => new(ErrorCodes.AccessDenied, $"{path}: permission to write it was denied.", "Check the folder's permissions.", error),
+        _ when IsTooLarge(error) => new(ErrorCodes.InputOutput, $"{path}: it would be larger than the disk or this process allows a file to be.", "Write it elsewhere, compress it, or split it.", error),
         _ => new(ErrorCodes.InputOutput, $"{path}: writing failed: {Sentence(error)}", "Check the free space, and that no program holds the file.", error, retryable: true),
     };
+
+    // This is how .NET words EFBIG, as on FAT32 or under ulimit -f, and only where it was thrown tells it from a wrong argument.
+    private static bool IsTooLarge(Exception error) =>
+        error is ArgumentOutOfRangeException { ParamName: "value", StackTrace: { } trace } && trace.Contains(nameof(RandomAccess), StringComparison.Ordinal);
 
     private static string WhereToLook(string path) =>
         Path.IsPathRooted(path) ? "Check the path." : $"Check the path, which starts from {Environment.CurrentDirectory}.";
 
-    private static string Sentence(Exception error) => error.Message.TrimEnd('.') + ".";
+    // The system's words are followed by a path, which may be a draft's.
+    private static string Sentence(Exception error) => error.Message.Split(" : '")[0].TrimEnd('.') + ".";
 }

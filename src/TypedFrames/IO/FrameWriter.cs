@@ -44,6 +44,9 @@ public sealed class FrameWriter : IDisposable
         output.Dispose();
     }
 
+    /// <summary>Commits a file that goes with this one too: once this is wholly on the disk, and before it is put in place.</summary>
+    internal void CommitAfter(Action commitOther, CancellationToken cancellation) => Job.Run(options, job => CommitAsync(commitOther, job), cancellation);
+
     private Func<Job, ValueTask<bool>> Appending(Frame frame) => job => job.ObserveAsync("write", () => AppendAsync(frame, job), _ => new(frame.RowCount));
 
     private async ValueTask<bool> AppendAsync(Frame frame, Job job)
@@ -70,7 +73,9 @@ public sealed class FrameWriter : IDisposable
         return new Batch(length, Array.ConvertAll(batch.Columns, column => column.Slice(start, length)));
     });
 
-    private async ValueTask<bool> CommitAsync(Job job)
+    private ValueTask<bool> CommitAsync(Job job) => CommitAsync(null, job);
+
+    private async ValueTask<bool> CommitAsync(Action? commitOther, Job job)
     {
         if (fields is null)
         {
@@ -78,7 +83,9 @@ public sealed class FrameWriter : IDisposable
         }
 
         Close();
-        await output.CommitAsync(job).ConfigureAwait(false);
+        await output.SealAsync(job).ConfigureAwait(false);
+        commitOther?.Invoke();
+        await output.ReplaceAsync(job).ConfigureAwait(false);
         return true;
     }
 

@@ -85,7 +85,14 @@ internal sealed class Output : IDisposable
         }
     }
 
-    public ValueTask CommitAsync(Job job) => Guarded(async () =>
+    public async ValueTask CommitAsync(Job job)
+    {
+        await SealAsync(job).ConfigureAwait(false);
+        await ReplaceAsync(job).ConfigureAwait(false);
+    }
+
+    /// <summary>The first half of committing: all that needs room, and all that can be cancelled.</summary>
+    public ValueTask SealAsync(Job job) => Guarded(async () =>
     {
         job.OnNotice += options.OnNotice;
         await writer!.FinishAsync(job).ConfigureAwait(false);
@@ -98,9 +105,12 @@ internal sealed class Output : IDisposable
         job.Cancellation.ThrowIfCancellationRequested();
         if (file is not null)
         {
-            await file.CommitAsync(job).ConfigureAwait(false);
+            await job.Either(file.Seal, () => Task.Run(file.Seal)).ConfigureAwait(false);
         }
     });
+
+    /// <summary>The second half: puts the file in place.</summary>
+    public ValueTask ReplaceAsync(Job job) => Guarded(() => file?.CommitAsync(job) ?? ValueTask.CompletedTask);
 
     // Gzip that was not committed is left unfinished, so that no reader takes it for whole.
     public void Dispose()

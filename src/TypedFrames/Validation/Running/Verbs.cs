@@ -129,7 +129,12 @@ internal static class Verbs
 
         foreach ((Output output, _) in outputs)
         {
-            await output.CommitAsync(job).ConfigureAwait(false);
+            await output.SealAsync(job).ConfigureAwait(false);
+        }
+
+        foreach ((Output output, _) in outputs)
+        {
+            await output.ReplaceAsync(job).ConfigureAwait(false);
         }
 
         return run.Report();
