@@ -11,8 +11,6 @@ namespace TypedFrames.Excel;
 /// <summary>Writes a table as the one sheet of an xlsx workbook. Every cell is a value: text never becomes a formula.</summary>
 internal sealed class SheetWriter : TableWriter, IDisposable
 {
-    private const int MostRows = 1_048_576;
-    private const int MostColumns = 16_384;
     private const int WidestColumn = 60;
     private readonly Field[] fields;
     private readonly HeldOutput output;
@@ -23,9 +21,9 @@ internal sealed class SheetWriter : TableWriter, IDisposable
 
     public SheetWriter(Stream stream, Field[] fields)
     {
-        if (fields.Length > MostColumns)
+        if (fields.Length > SheetSize.MostColumns)
         {
-            throw new FrameException(ErrorCodes.Limit, $"The table has {Wording.Count(fields.Length, "column")}, and a sheet holds {Wording.Number(MostColumns)}.", "Drop some, or write CSV or Parquet.");
+            throw new FrameException(ErrorCodes.Limit, $"The table has {Wording.Count(fields.Length, "column")}, and a sheet holds {Wording.Number(SheetSize.MostColumns)}.", "Drop some, or write CSV or Parquet.");
         }
 
         (this.fields, output) = (fields, new HeldOutput(stream));
@@ -50,9 +48,9 @@ internal sealed class SheetWriter : TableWriter, IDisposable
 
     public override Emit Encode(Batch batch) => job =>
     {
-        if (rows + batch.RowCount >= MostRows)
+        if (rows + batch.RowCount >= SheetSize.MostRows)
         {
-            throw new FrameException(ErrorCodes.Limit, $"The table has more than the {Wording.Count(MostRows - 1, "row")} that a sheet holds under its header.", "Split it, or write CSV or Parquet.");
+            throw new FrameException(ErrorCodes.Limit, $"The table has more than the {Wording.Count(SheetSize.MostRows - 1, "row")} that a sheet holds under its header.", "Split it, or write CSV or Parquet.");
         }
 
         var cells = new Cell[columns.Length];

@@ -16,6 +16,7 @@ internal sealed class Workbook : IDisposable
     private readonly IExcelDataReader cells;
     private readonly List<(string Name, bool IsVisible, bool IsEmpty)> sheets = [];
     private readonly bool isArchive;
+    private Dictionary<string, LineTally> unsavedFormulas = [];
     private int chosen;
 
     public Workbook(WatchedInput bytes, string name, FrameReadOptions options)
@@ -26,14 +27,15 @@ internal sealed class Workbook : IDisposable
         {
             if (isArchive)
             {
-                WorkbookArchive.RequireSound(bytes, name, options);
+                unsavedFormulas = WorkbookArchive.RequireSound(bytes, name, options);
             }
 
             bytes.Position = 0;
             IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes);
             for (bool hasMore = reader.ResultsCount > 0; hasMore; hasMore = reader.NextResult())
             {
-                sheets.Add((reader.Name, reader.VisibleState is not ("hidden" or "veryhidden"), reader.FieldCount == 0));
+                SheetSize.Require(reader.RowCount, reader.FieldCount, name, reader.Name ?? "");
+                sheets.Add((reader.Name ?? "", reader.VisibleState is not ("hidden" or "veryhidden"), reader.FieldCount == 0));
             }
 
             return sheets.Count > 0 ? reader : throw new InvalidDataException("it has no sheets");
@@ -54,6 +56,13 @@ internal sealed class Workbook : IDisposable
             : sheets.FindIndex(sheet => string.Equals(sheet.Name, wanted, StringComparison.OrdinalIgnoreCase)) is >= 0 and var named ? named
             : int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count ? number - 1
             : throw new FrameException(ErrorCodes.Usage, $"{name}: it has no sheet {Wording.Quote(wanted)}. Its sheets are {SheetNames}.", "Give one of those names, or its number from 1.");
+        if (unsavedFormulas.GetValueOrDefault(sheets[chosen].Name) is { Count: > 0 } unsaved)
+        {
+            job.Notice(
+                NoticeCodes.Sheet,
+                $"{name}: it has a formula with no saved result in {Wording.Count(unsaved.Count, "cell")}, the first in row {unsaved.FirstLine}. Each is read as null. To compute them, open the workbook in a spreadsheet and save it.");
+        }
+
         if (sheets.Count > 1 && sheets[chosen].IsEmpty)
         {
             throw new FrameException(ErrorCodes.EmptyFile, $"{name}: the sheet {Wording.Quote(sheets[chosen].Name)} is empty. Its sheets are {SheetNames}.", "For another, set Sheet, or pass --sheet.");
@@ -69,7 +78,7 @@ internal sealed class Workbook : IDisposable
     public DeclaredTable? FindTable()
     {
         using ZipArchive? archive = isArchive ? new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true) : null;
-        return archive is null ? null : DeclaredTable.Find(archive, sheets[chosen].Name);
+        return archive is null ? null : DeclaredTable.Find(new WorkbookParts(archive, name), sheets[chosen].Name);
     }
 
     /// <summary>The cells, just before the first row of the chosen sheet. Use them within <see cref="Guarded"/>.</summary>
@@ -94,7 +103,8 @@ internal sealed class Workbook : IDisposable
         catch (Exception error) when (error is not FrameException)
         {
             bytes.ThrowIfFailed();
-            throw error is InvalidPasswordException
+            throw error is OutOfMemoryException ? Limits.OutOfMemory(name, error)
+                : error is InvalidPasswordException
                 ? new FrameException(ErrorCodes.BrokenWorkbook, $"{name}: the workbook is encrypted.", "Save a copy without a password.", error)
                 : new FrameException(
                     ErrorCodes.BrokenWorkbook,

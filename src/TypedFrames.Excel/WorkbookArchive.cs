@@ -8,7 +8,8 @@ namespace TypedFrames.Excel;
 /// <summary>Looks over the zip archive that an xlsx or xlsb file is, before any of it is parsed.</summary>
 internal static class WorkbookArchive
 {
-    public static void RequireSound(Stream bytes, string name, FrameReadOptions options)
+    /// <summary>Gives each sheet's formulas that have no saved result.</summary>
+    public static Dictionary<string, LineTally> RequireSound(Stream bytes, string name, FrameReadOptions options)
     {
         using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
 
@@ -23,6 +24,8 @@ internal static class WorkbookArchive
         {
             RequireChecksum(part);
         }
+
+        return SheetSurvey.OfAll(new WorkbookParts(archive, name), name);
     }
 
     // The framework does not check these, and a changed bit could pass for another number.

@@ -14,6 +14,7 @@ internal sealed class ParquetFile : IDisposable
     private const int BufferBytes = 64 * 1024;
     private readonly WatchedInput bytes;
     private readonly string name;
+    private readonly FrameReadOptions options;
     private readonly FileReader file;
     private readonly Lock opening = new();
 
@@ -27,7 +28,8 @@ internal sealed class ParquetFile : IDisposable
 
     private ParquetFile(WatchedInput bytes, string name, FrameReadOptions options)
     {
-        (this.bytes, this.name) = (bytes, name);
+        (this.bytes, this.name, this.options) = (bytes, name, options);
+        chunks = new ChunkMap(Footer.Read(bytes, name, options));
         file = OpenNative(bytes);
         try
         {
@@ -39,11 +41,10 @@ internal sealed class ParquetFile : IDisposable
             }
 
             Limits.RequireColumns(footer.NumColumns, name, options);
-            leaves = [.. file.SchemaManifest.SchemaFields.Select(field => LeavesOf(field, 1, options).ToArray())];
+            leaves = [.. file.SchemaManifest.SchemaFields.Select(field => LeavesOf(field, 1).ToArray())];
             isLeafInt96 = [.. Enumerable.Range(0, footer.NumColumns).Select(leaf => footer.Schema.Column(leaf).PhysicalType == PhysicalType.Int96)];
             flatColumns = [.. file.SchemaManifest.SchemaFields.Select(field =>
                 field.ColumnIndex >= 0 && footer.Schema.Column(field.ColumnIndex) is { MaxRepetitionLevel: 0, MaxDefinitionLevel: <= 1 and var level } ? level == 1 : (bool?)null)];
-            chunks = new ChunkMap(bytes);
             (long Rows, long Bytes)[] groups = [.. Enumerable.Range(0, footer.NumRowGroups).Select(group => Measure(stored, group))];
             Limits.RequireExpansion(bytes.Length, groups.Sum(group => group.Bytes), name, options);
             (GroupRows, Schema) = (System.Array.ConvertAll(groups, group => group.Rows), file.Schema);
@@ -60,7 +61,7 @@ internal sealed class ParquetFile : IDisposable
     /// <summary>The number of rows in each row group.</summary>
     public long[] GroupRows { get; }
 
-    public static ParquetFile Open(WatchedInput bytes, string name, FrameReadOptions options) => Guarded(bytes, $"{name}: the Parquet footer", () =>
+    public static ParquetFile Open(WatchedInput bytes, string name, FrameReadOptions options) => Guarded(bytes, name, "the Parquet footer", () =>
     {
         Span<byte> end = stackalloc byte[4];
         bytes.Seek(-end.Length, SeekOrigin.End);
@@ -73,6 +74,9 @@ internal sealed class ParquetFile : IDisposable
 
     public bool HasInt96(int column) => leaves[column].Any(leaf => isLeafInt96[leaf]);
 
+    /// <inheritdoc cref="Limits.RequireRoom"/>
+    public void RequireRoom(long held) => Limits.RequireRoom(bytes.Length, held, name, options);
+
     /// <summary>Cursors that between them have these columns of a row group.</summary>
     /// <param name="group">The row group.</param>
     /// <param name="columns">The columns.</param>
@@ -84,6 +88,11 @@ internal sealed class ParquetFile : IDisposable
         (int Column, FlatChunk? Chunk)[] all = System.Array.ConvertAll(columns, column =>
             (column, flatColumns[column] is { } isOptional ? ChunkMap.Describe(stored[leaves[column][0]], Schema.FieldsList[column].DataType, isOptional) : null));
         int[] others = [.. all.Where(read => read.Chunk is null).Select(read => read.Column)];
+        foreach (int leaf in others.SelectMany(column => leaves[column]))
+        {
+            ChunkSurvey.RequireSound(stored[leaf], GroupRows[group], bytes, RequireRoom);
+        }
+
         return
         [
             .. others.Chunk(Math.Max(1, others.Length / nativeCursors)).Select(share => new NativeCursor(this, group, share)),
@@ -102,11 +111,11 @@ internal sealed class ParquetFile : IDisposable
 
     /// <summary>Words whatever goes wrong in reading a row group.</summary>
     public T Guarded<T>(int group, Func<T> read) =>
-        Guarded(bytes, $"{name}: row group {group + 1} of {GroupRows.Length} in the Parquet file", read);
+        Guarded(bytes, name, $"row group {group + 1} of {GroupRows.Length} in the Parquet file", read);
 
     public void Dispose() => file.Dispose();
 
-    private static T Guarded<T>(WatchedInput bytes, string part, Func<T> read)
+    private static T Guarded<T>(WatchedInput bytes, string name, string part, Func<T> read)
     {
         try
         {
@@ -115,8 +124,8 @@ internal sealed class ParquetFile : IDisposable
         catch (Exception error) when (error is not (FrameException or DllNotFoundException or TypeInitializationException))
         {
             bytes.ThrowIfFailed();
-            throw new FrameException(
-                ErrorCodes.BrokenParquet, $"{part} is damaged, encrypted or of a kind that cannot be read ({NativeErrors.Reason(error)}).", "Write or copy it again from its source, without encryption.", error);
+            throw error is OutOfMemoryException ? Limits.OutOfMemory(name, error) : new FrameException(
+                ErrorCodes.BrokenParquet, $"{name}: {part} is damaged, encrypted or of a kind that cannot be read ({NativeErrors.Reason(error)}).", "Write or copy it again from its source, without encryption.", error);
         }
     }
 
@@ -142,7 +151,7 @@ internal sealed class ParquetFile : IDisposable
         return reader.MetaData is { NumRows: >= 0, TotalByteSize: >= 0 } size ? (size.NumRows, size.TotalByteSize) : throw new InvalidDataException("a row group has a negative size");
     }
 
-    private IEnumerable<int> LeavesOf(SchemaField field, int depth, FrameReadOptions options) => depth > options.MaxDepth
-        ? throw new FrameException(ErrorCodes.Limit, $"{name}: its columns nest deeper than the limit of {Wording.Count(options.MaxDepth, "level")}.", "If they are meant to, raise MaxDepth, or pass --max-depth.")
-        : field.ColumnIndex >= 0 ? [field.ColumnIndex] : field.Children.SelectMany(child => LeavesOf(child, depth + 1, options));
+    private IEnumerable<int> LeavesOf(SchemaField field, int depth) => depth > options.MaxDepth
+        ? throw Limits.ColumnsTooDeep(name, options)
+        : field.ColumnIndex >= 0 ? [field.ColumnIndex] : field.Children.SelectMany(child => LeavesOf(child, depth + 1));
 }

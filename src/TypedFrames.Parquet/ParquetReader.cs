@@ -20,7 +20,7 @@ internal sealed class ParquetReader : ArrowTableReader
     private HashSet<int>? wanted;
 
     private ParquetReader(Input input, ParquetFile file)
-        : base(input.Name, file.Schema, ErrorCodes.BrokenParquet, input.Job) => (this.input, this.file) = (input, file);
+        : base(input.Name, file.Schema, ErrorCodes.BrokenParquet, input.Job, file.RequireRoom) => (this.input, this.file) = (input, file);
 
     public override string? Path => input.Path;
 

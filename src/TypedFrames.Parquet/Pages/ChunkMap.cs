@@ -1,6 +1,4 @@
-using System.Buffers.Binary;
 using Apache.Arrow.Types;
-using TypedFrames.IO;
 
 namespace TypedFrames.Parquet;
 
@@ -24,30 +22,23 @@ internal enum PageEncoding
     RunsDictionary = 8,
 }
 
-/// <summary>One row group's share of a column that is inside no list or struct, and that is stored in the commonest ways.</summary>
+/// <summary>Where one row group's share of a column is.</summary>
 /// <param name="Start">Where its first page is.</param>
 /// <param name="StoredBytes">What its pages take in the file.</param>
 /// <param name="Codec">How its pages are compressed.</param>
 /// <param name="PlainBytes">What its pages take when they are not.</param>
+internal sealed record ChunkPlace(long Start, long StoredBytes, PageCodec Codec, long PlainBytes);
+
+/// <summary>A chunk of a column that is inside no list or struct, and that is stored in the commonest ways.</summary>
+/// <param name="Place">Where it is.</param>
 /// <param name="Type">The Arrow type whose values are laid out as its own are.</param>
 /// <param name="IsOptional">Whether its pages say which rows are null.</param>
-internal sealed record FlatChunk(long Start, long StoredBytes, PageCodec Codec, long PlainBytes, IArrowType Type, bool IsOptional);
+internal sealed record FlatChunk(ChunkPlace Place, IArrowType Type, bool IsOptional);
 
 /// <summary>Where each column's pages are, which the native library does not tell. The numbers are the field ids of the format's parquet.thrift.</summary>
-internal sealed class ChunkMap
+internal sealed class ChunkMap(byte[] footer)
 {
-    private readonly byte[] footer;
-    private readonly List<int> groupStarts;
-
-    /// <summary>The native library has already found the footer sound.</summary>
-    public ChunkMap(WatchedInput file)
-    {
-        Span<byte> tail = stackalloc byte[8];
-        file.ReadAt(file.Length - tail.Length, tail);
-        footer = new byte[BinaryPrimitives.ReadInt32LittleEndian(tail)];
-        file.ReadAt(file.Length - tail.Length - footer.Length, footer);
-        groupStarts = new ThriftReader(footer).FindItems(field: 4);
-    }
+    private readonly List<int> groupStarts = new ThriftReader(footer).FindItems(field: 4);
 
     private enum Physical
     {
@@ -58,11 +49,16 @@ internal sealed class ChunkMap
         Bytes = 6,
     }
 
+    /// <summary>How a chunk is stored, or null if it is in another file, or encrypted.</summary>
+    public static ThriftStruct? StoredHere(ThriftStruct chunk) => chunk[1] is > 0L || chunk[8] is not null ? null : chunk[3] as ThriftStruct;
+
+    public static ChunkPlace PlaceOf(ThriftStruct stored) =>
+        new(stored[11] is long dictionary and > 0 && dictionary < stored.Number(9) ? dictionary : stored.Number(9), stored.Number(7), (PageCodec)stored.Number(4), stored.Number(6));
+
     /// <summary>Describes a chunk, or gives null for one that only the native library can decode.</summary>
     public static FlatChunk? Describe(ThriftStruct chunk, IArrowType type, bool isOptional)
     {
-        // It is in another file, or encrypted.
-        if (chunk[1] is > 0L || chunk[8] is not null || chunk[3] is not ThriftStruct stored)
+        if (StoredHere(chunk) is not { } stored)
         {
             return null;
         }
@@ -80,8 +76,7 @@ internal sealed class ChunkMap
         PageEncoding[] encodings = [.. stored.List(2).OfType<long>().Select(code => (PageEncoding)code)];
         var codec = (PageCodec)stored.Number(4);
         bool isKnown = Enum.IsDefined(codec) && encodings.Length > 0 && Array.TrueForAll(encodings, Enum.IsDefined) && (!isOptional || encodings.Contains(PageEncoding.Runs));
-        long data = stored.Number(9);
-        return plain is null || !isKnown ? null : new FlatChunk(stored[11] is long dictionary and > 0 && dictionary < data ? dictionary : data, stored.Number(7), codec, stored.Number(6), plain, isOptional);
+        return plain is null || !isKnown ? null : new FlatChunk(PlaceOf(stored), plain, isOptional);
     }
 
     /// <summary>One for each leaf of the schema.</summary>

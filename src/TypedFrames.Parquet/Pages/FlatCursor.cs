@@ -25,7 +25,7 @@ internal sealed class FlatCursor(ParquetFile file, int group, int column, FlatCh
         {
             FixedWidthType { BitWidth: 32 } => new NumberSink<int>(chunk.Type),
             FixedWidthType => new NumberSink<long>(chunk.Type),
-            _ => new TextSink(chunk.Type, mayStayCoded: !keepsRows && chunk.Type is StringType),
+            _ => new TextSink(chunk.Type, mayStayCoded: !keepsRows && chunk.Type is StringType, File.RequireRoom),
         };
         sink.Start(rows, arena);
         Span<int> present = arena.Allocate<int>(chunk.IsOptional ? rows : 0).As<int>();
@@ -34,7 +34,7 @@ internal sealed class FlatCursor(ParquetFile file, int group, int column, FlatCh
         {
             while (rowsInPage == 0)
             {
-                Open((pages ??= new PageReader(bytes, chunk)).Next(), sink);
+                Open((pages ??= new PageReader(bytes, chunk.Place, File.RequireRoom)).Next(chunk.IsOptional), sink);
             }
 
             count = Math.Min(rowsInPage, rows - done);

@@ -18,7 +18,7 @@ namespace TypedFrames.Parquet;
 internal readonly record struct Page(bool IsDictionary, int Count, PageEncoding Encoding, ByteBuffer Levels, ByteBuffer Values);
 
 /// <summary>Reads a chunk's pages in turn, and checks their sums. The numbers are the field ids of the format's parquet.thrift.</summary>
-internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposable
+internal sealed class PageReader(WatchedInput file, ChunkPlace chunk, Action<long> requireRoom) : IDisposable
 {
     private const int UsualHeader = 256;
     private const int LargestHeader = 16 << 20;
@@ -38,7 +38,7 @@ internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposab
     }
 
     /// <summary>It lasts until the next is asked for.</summary>
-    public Page Next()
+    public Page Next(bool isOptional)
     {
         held.Dispose();
         ThriftStruct header;
@@ -65,12 +65,28 @@ internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposab
             default:
                 ThriftStruct first = header.Struct(5);
                 ByteBuffer all = Expand(stored, plainSize);
-                ByteBuffer levels = !chunk.IsOptional ? default
+                ByteBuffer levels = !isOptional ? default
                     : (PageEncoding)first.Number(3) == PageEncoding.Runs ? all.Slice(sizeof(int), BinaryPrimitives.ReadInt32LittleEndian(all.Span))
                     : throw new InvalidDataException("its nulls are in an encoding that is no longer written");
-                int skipped = chunk.IsOptional ? sizeof(int) + levels.Length : 0;
+                int skipped = isOptional ? sizeof(int) + levels.Length : 0;
                 return new Page(IsDictionary: false, first.Size(1), (PageEncoding)first.Number(2), levels, all.Slice(skipped, all.Length - skipped));
         }
+    }
+
+    /// <summary>Passes over a page whose sizes are sound, and gives its number of values. A dictionary has none.</summary>
+    public int Skip()
+    {
+        held.Dispose();
+        ThriftStruct header = ReadHeader();
+        position += header.Size(3) <= file.Length - position ? header.Size(3) : throw PastTheEnd();
+        requireRoom(header.Size(2));
+        return (PageKind)header.Number(1) switch
+        {
+            PageKind.Data => header.Struct(5).Size(1),
+            PageKind.DataV2 => header.Struct(8).Size(1),
+            PageKind.Dictionary when header.Struct(7).Size(1) > header.Size(2) * 8L => throw new InvalidDataException("a dictionary has more entries than bits"),
+            _ => 0,
+        };
     }
 
     public void Dispose()
@@ -78,6 +94,8 @@ internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposab
         held.Dispose();
         zstd?.Dispose();
     }
+
+    private static InvalidDataException PastTheEnd() => new("a page runs past the end of the file");
 
     // Statistics can make a header long, and nothing says how long.
     private ThriftStruct ReadHeader()
@@ -107,7 +125,7 @@ internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposab
 
     private ByteBuffer Read(int size)
     {
-        ByteBuffer bytes = size <= file.Length - position ? WithSlack(size) : throw new InvalidDataException("a page runs past the end of the file");
+        ByteBuffer bytes = size <= file.Length - position ? WithSlack(size) : throw PastTheEnd();
         file.ReadAt(position, bytes.Span);
         position += size;
         return bytes;
@@ -120,9 +138,8 @@ internal sealed class PageReader(WatchedInput file, FlatChunk chunk) : IDisposab
             return stored.Slice(0, size == 0 ? 0 : stored.Length);
         }
 
-        ByteBuffer plain = size > 0 && size <= (chunk.Codec == PageCodec.Snappy ? (long)stored.Length * SnappyGrowth : chunk.PlainBytes)
-            ? WithSlack(size)
-            : throw new InvalidDataException("a page is larger than it can be");
+        requireRoom(size > 0 && size <= (chunk.Codec == PageCodec.Snappy ? (long)stored.Length * SnappyGrowth : chunk.PlainBytes) ? size : throw new InvalidDataException("a page is larger than it can be"));
+        ByteBuffer plain = WithSlack(size);
         int length = chunk.Codec == PageCodec.Snappy
             ? Snappy.GetUncompressedLength(stored.Span) == size ? Snappy.Decompress(stored.Span, plain.Span) : 0
             : (zstd ??= new CompressionCodecFactory().CreateCodec(CompressionCodecType.Zstd)).Decompress(stored.Memory, plain.Memory);

@@ -3,6 +3,7 @@ using Apache.Arrow;
 using Apache.Arrow.Types;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
+using TypedFrames.IO;
 using TypedFrames.Kernels;
 
 namespace TypedFrames.Parquet;
@@ -10,9 +11,11 @@ namespace TypedFrames.Parquet;
 /// <summary>Text or bytes. A morsel keeps its codes until a page without any turns up, since a writer gives up a dictionary that grows large.</summary>
 /// <param name="type">Which of the two.</param>
 /// <param name="mayStayCoded">Whether a morsel may be given as codes into the dictionary, whose entries are then checked only once.</param>
-internal sealed class TextSink(IArrowType type, bool mayStayCoded) : ValueSink
+/// <param name="requireRoom">Refuses to hold so many bytes at once, if they are too many.</param>
+internal sealed class TextSink(IArrowType type, bool mayStayCoded, Action<long> requireRoom) : ValueSink
 {
     private TextChunk entries = TextChunk.Of();
+    private EntrySizes? sizes;
     private ArrayData? dictionary;
     private Allocator allocator = Allocator.Heap;
     private ByteBuffer codes, offsets, bytes;
@@ -25,6 +28,7 @@ internal sealed class TextSink(IArrowType type, bool mayStayCoded) : ValueSink
         ends.As<int>()[0] = 0;
         Copy(plain, ends.As<int>(), text);
         (entries, dictionary) = (new TextChunk(count, ends, text), new ArrayData(type, count, 0, 0, [ArrowBuffer.Empty, new ArrowBuffer(ends.Memory), new ArrowBuffer(text.Memory)]));
+        sizes = new EntrySizes(entries);
     }
 
     public override void Start(int rows, Arena arena)
@@ -55,7 +59,7 @@ internal sealed class TextSink(IArrowType type, bool mayStayCoded) : ValueSink
         }
         else
         {
-            Append(((TextChunk)entries.Gather(more, allocator)).View);
+            Append(Gather(more));
         }
 
         count += more.Length;
@@ -104,12 +108,18 @@ internal sealed class TextSink(IArrowType type, bool mayStayCoded) : ValueSink
         return (int)read;
     }
 
+    private TextView Gather(ReadOnlySpan<int> some)
+    {
+        sizes?.RequireRoom(some, requireRoom);
+        return ((TextChunk)entries.Gather(some, allocator)).View;
+    }
+
     private void LayOutCodes()
     {
         if (isCoded)
         {
             (int coded, isCoded, count) = (count, false, 0);
-            Append(((TextChunk)entries.Gather(codes.As<int>()[..coded], allocator)).View);
+            Append(Gather(codes.As<int>()[..coded]));
             count = coded;
         }
     }
@@ -129,6 +139,7 @@ internal sealed class TextSink(IArrowType type, bool mayStayCoded) : ValueSink
     private void Reserve(int size)
     {
         int used = offsets.As<int>()[count];
+        requireRoom((long)used + size);
         bytes = allocator.Grow(bytes, used, (long)used + size + TextView.Slack);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ThriftStruct(object?[] fields)
 /// <remarks>It throws <see cref="EndOfStreamException"/> if the bytes end too soon.</remarks>
 internal ref struct ThriftReader(ReadOnlySpan<byte> bytes)
 {
-    private const int FieldsKept = 16;
+    private const int FieldsKept = 17;
     private const int Deepest = 32;
 
     private readonly ReadOnlySpan<byte> bytes = bytes;

@@ -30,7 +30,7 @@ internal static class Formats
             {
                 options.Upload?.RequireFormat(format);
                 return format is FrameFormat.Arrow or FrameFormat.ArrowStream
-                    ? await ArrowReader.OpenAsync(input, isFile: format == FrameFormat.Arrow, options.Upload).ConfigureAwait(false)
+                    ? await ArrowReader.OpenAsync(input, isFile: format == FrameFormat.Arrow, options).ConfigureAwait(false)
                     : await FormatAddOn.For(format, input.Name).OpenAsync(input, options, guide).ConfigureAwait(false);
             }
 

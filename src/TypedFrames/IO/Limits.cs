@@ -13,6 +13,25 @@ internal static class Limits
         $"{file}, line {line}: the row is longer than the limit of {Wording.Count(options.MaxRowBytes, "byte")}.",
         "Look for a quote that is never closed. If the row is meant to be so long, raise MaxRowBytes, or pass --max-row-bytes.");
 
+    public static FrameException ColumnsTooDeep(string file, FrameReadOptions options) =>
+        new(ErrorCodes.Limit, $"{file}: its columns nest deeper than the limit of {Wording.Count(options.MaxDepth, "level")}.", "If they are meant to, raise MaxDepth, or pass --max-depth.");
+
+    /// <summary>For a library that takes as much as a file asks for, whether or not the file is sound.</summary>
+    public static FrameException OutOfMemory(string file, Exception cause) =>
+        new(ErrorCodes.Limit, $"{file}: a part of it needs more than the limit of the memory that there is.", "Give the process more. If the file is small, it is damaged: copy it again from its source.", cause);
+
+    /// <summary>Runs, nulls and dictionaries may make any number of rows of few bytes, as those are streamed. What must be held at once is limited.</summary>
+    public static void RequireRoom(long stored, long held, string file, FrameReadOptions options)
+    {
+        if (IsLarge(held))
+        {
+            RequireExpansion(stored, held, file, options);
+        }
+    }
+
+    /// <summary>Whether <see cref="RequireRoom"/> could refuse so many bytes.</summary>
+    public static bool IsLarge(long held) => held > FreeBytes;
+
     public static void RequireColumns(int count, string file, FrameReadOptions options)
     {
         if (count > options.MaxColumns)

@@ -18,11 +18,12 @@ namespace TypedFrames.IO;
 /// kept; and kernels trust a chunk, so offsets, indices and text are checked here.
 /// </summary>
 /// <remarks>Damage shows as <see cref="InvalidDataException"/>, or as a span that is too short.</remarks>
-internal sealed class ArrowImport
+/// <param name="requireRoom">Refuses to hold so many bytes at once, if they are too many for the size of their source.</param>
+internal sealed class ArrowImport(Action<long>? requireRoom = null)
 {
     private const int ViewSize = 16;
     private const int LongestInlineView = 12;
-    private readonly ConditionalWeakTable<ArrayData, StrongBox<Converted>> dictionaries = [];
+    private readonly ConditionalWeakTable<ArrayData, Entries> dictionaries = [];
 
     /// <summary>Whether some time had digits finer than 100 ns.</summary>
     public bool CutTimes { get; private set; }
@@ -38,12 +39,14 @@ internal sealed class ArrowImport
             throw new InvalidDataException("its type is not the one in the schema");
         }
 
+        // Nulls take no bytes, so nothing else bounds how many a list may have.
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(length == 0 ? 0 : (long)start + length, data.Length);
+        requireRoom?.Invoke(length * (long)sizeof(int));
         if (data.DataType.TypeId == ArrowTypeId.Null || length == 0)
         {
             return new Converted(Chunk.Nulls(type, length, allocator));
         }
 
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)start + length, data.Length);
         start += data.Offset;
         Bitmap? validity = data.NullCount == 0 || (data.NullCount < 0 && data.Buffers[0].IsEmpty)
             ? null
@@ -128,10 +131,18 @@ internal sealed class ArrowImport
         return RequireUtf8(new TextChunk(rows.Length, offsets, bytes), rows);
     }
 
-    private static TextChunk ReadViews(Rows rows)
+    private TextChunk ReadViews(Rows rows)
     {
         ReadOnlySpan<byte> views = rows.Data.Buffers[1].Span.Slice(checked(rows.Start * ViewSize), rows.Length * ViewSize);
-        var text = new TextBuilder(rows.Length, rows.Length * (long)LongestInlineView, rows.Allocator);
+        long size = 0;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            size += rows.IsNull(row) ? 0 : MemoryMarshal.Read<uint>(views[(row * ViewSize)..]);
+        }
+
+        // Many views may show the same bytes.
+        requireRoom?.Invoke(size);
+        var text = new TextBuilder(rows.Length, size, rows.Allocator);
         for (int row = 0; row < rows.Length; row++)
         {
             // A view is a length and then either the bytes, or a prefix, a buffer and an offset.
@@ -217,7 +228,8 @@ internal sealed class ArrowImport
 
     private Chunk ReadDictionary(Rows rows)
     {
-        (Chunk entries, Bitmap? unheld) = dictionaries.GetValue(rows.Data.Dictionary, all => new(Read(all, rows.Type, 0, all.Length, Allocator.Heap))).Value;
+        Entries known = dictionaries.GetValue(rows.Data.Dictionary, all => new(Read(all, rows.Type, 0, all.Length, Allocator.Heap)));
+        (Chunk entries, Bitmap? unheld) = known.Read;
         FixedChunk written = CopyFixed(rows, ArrowTypes.ToColumnType(((DictionaryType)rows.Data.DataType).IndexType)!) with { Validity = rows.Validity };
         (FixedChunk indices, Bitmap? tooLarge) = written.Type == ColumnType.Int32 ? (written, null) : NumberCast.Run(written, ColumnType.Int32, CastMode.Exact, rows.Allocator);
         Span<int> codes = indices.As<int>();
@@ -229,6 +241,7 @@ internal sealed class ArrowImport
                 : throw new InvalidDataException("an index is outside its dictionary");
         }
 
+        known.Sizes.RequireRoom(codes, requireRoom);
         rows.Fail(unheld?.Gather(codes, rows.Allocator));
         entries = unheld is null ? entries : entries with { Validity = unheld.Or(entries.Validity, rows.Allocator) };
         return entries switch
@@ -237,6 +250,11 @@ internal sealed class ArrowImport
             TextChunk { Type.Kind: TypeKind.String } text => new DictionaryChunk(indices with { Validity = null }, text.Validity is null ? text : text with { Validity = null }) { Validity = text.Validity?.Gather(codes, rows.Allocator) },
             _ => entries.Gather(codes, rows.Allocator),
         };
+    }
+
+    private sealed record Entries(Converted Read)
+    {
+        public EntrySizes Sizes { get; } = new(Read.Values);
     }
 
     private readonly record struct WideDecimal(Int128 Low, Int128 High)

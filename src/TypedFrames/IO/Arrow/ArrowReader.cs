@@ -1,8 +1,5 @@
-using System.Buffers;
 using Apache.Arrow;
-using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
-using Apache.Arrow.Memory;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 
@@ -18,8 +15,8 @@ internal sealed class ArrowReader : ArrowTableReader
     private bool hasStarted;
     private bool isExhausted;
 
-    private ArrowReader(Schema schema, Func<ValueTask<RecordBatch?>> next, Job job, Input? input)
-        : base(input?.Name ?? "the Arrow data", schema, ErrorCodes.BrokenArrow, job) => (this.next, this.input) = (next, input);
+    private ArrowReader(Schema schema, Func<ValueTask<RecordBatch?>> next, Job job, Input? input, Action<long>? requireRoom = null)
+        : base(input?.Name ?? "the Arrow data", schema, ErrorCodes.BrokenArrow, job, requireRoom) => (this.next, this.input) = (next, input);
 
     public override string? Path => input?.Path;
 
@@ -43,10 +40,15 @@ internal sealed class ArrowReader : ArrowTableReader
         job,
         null);
 
-    public static async ValueTask<TableReader> OpenAsync(Input input, bool isFile, Upload? upload)
+    public static async ValueTask<TableReader> OpenAsync(Input input, bool isFile, FrameReadOptions options)
     {
-        (Schema schema, Func<ValueTask<RecordBatch?>> next) = await StartAsync(input, isFile, upload).ConfigureAwait(false);
-        return new ArrowReader(schema, next, input.Job, input) { Restart = input.Length is null ? null : () => StartAsync(input, isFile, upload) };
+        _ = isFile && await Guarded(input, () => IpcFraming.RequireSoundFileAsync(input, options)).ConfigureAwait(false);
+        var memory = new IpcMemory(input.Length, input.Name, options);
+        (Schema schema, Func<ValueTask<RecordBatch?>> next) = await StartAsync(input, isFile, memory, options).ConfigureAwait(false);
+        return new ArrowReader(schema, next, input.Job, input, held => Limits.RequireRoom(memory.StoredBytes, held, input.Name, options))
+        {
+            Restart = input.Length is null ? null : () => StartAsync(input, isFile, new IpcMemory(input.Length, input.Name, options), options),
+        };
     }
 
     /// <summary>Batches that cannot be asked for again are kept.</summary>
@@ -75,14 +77,13 @@ internal sealed class ArrowReader : ArrowTableReader
         }
     }
 
-    private static async ValueTask<(Schema Schema, Func<ValueTask<RecordBatch?>> Next)> StartAsync(Input input, bool isFile, Upload? upload)
+    private static async ValueTask<(Schema Schema, Func<ValueTask<RecordBatch?>> Next)> StartAsync(Input input, bool isFile, IpcMemory memory, FrameReadOptions options)
     {
         Job job = input.Job;
         Stream stream = isFile ? await input.MakeSeekableAsync(mustStartAtZero: true).ConfigureAwait(false) : input.ReadFrom(0);
-        var allocator = new ManagedAllocator(upload, stream.CanSeek ? stream.Length : input.Length ?? 0);
         ArrowStreamReader ipc = isFile
-            ? new ArrowFileReader(stream, allocator, new CompressionCodecFactory(), leaveOpen: true)
-            : new ArrowStreamReader(stream, allocator, new CompressionCodecFactory(), leaveOpen: true);
+            ? new ArrowFileReader(stream, memory, memory, leaveOpen: true)
+            : new ArrowStreamReader(new IpcMessages(stream, input, options), memory, memory, leaveOpen: true);
         Schema schema = await Guarded(input, async () => (job.IsAsync ? await ipc.GetSchema(job.Cancellation).ConfigureAwait(false) : ipc.Schema)
             ?? throw new InvalidDataException("It has no schema")).ConfigureAwait(false);
         return (schema, () => Guarded(input, Next));
@@ -100,9 +101,11 @@ internal sealed class ArrowReader : ArrowTableReader
                 job.Notice(NoticeCodes.TrailingBytes, $"{input.Name}: {Wording.Count(input.Length.Value - stream.Position, "byte")} after the end of the Arrow stream were not read.");
             }
 
-            return batch;
+            return batch is null || IsWhole(batch) ? batch : throw new InvalidDataException("a batch does not have the columns or the rows that it says");
         }
     }
+
+    private static bool IsWhole(RecordBatch batch) => batch.ColumnCount == batch.Schema.FieldsList.Count && batch.Arrays.All(column => column.Length == batch.Length);
 
     // The IPC reader throws all manner of exceptions at damaged input.
     private static async ValueTask<T> Guarded<T>(Input input, Func<ValueTask<T>> read)
@@ -113,7 +116,7 @@ internal sealed class ArrowReader : ArrowTableReader
         }
         catch (Exception error) when (error is not (FrameException or OperationCanceledException))
         {
-            throw Damaged(ErrorCodes.BrokenArrow, $"{input.Name}: the Arrow data is damaged, cut short or of a kind that Arrow for .NET cannot read ({Wording.Printable(error.Message.TrimEnd('.'), 200)}).", error);
+            throw error is OutOfMemoryException ? Limits.OutOfMemory(input.Name, error) : Damaged(ErrorCodes.BrokenArrow, $"{input.Name}: the Arrow data is damaged, cut short or of a kind that Arrow for .NET cannot read ({Wording.Printable(error.Message.TrimEnd('.'), 200)}).", error);
         }
     }
 
@@ -134,29 +137,6 @@ internal sealed class ArrowReader : ArrowTableReader
             Converted chunk = reader.Import(batch.Column(column).Data, column, start, length, allocator);
             GC.KeepAlive(batch);
             return chunk;
-        }
-    }
-
-    /// <summary>Lets the collector see and free what the IPC reader takes.</summary>
-    /// <param name="upload">Limits what compressed buffers expand to.</param>
-    /// <param name="stored">The size of the input, which is taken once before anything is expanded.</param>
-    private sealed class ManagedAllocator(Upload? upload, long stored) : MemoryAllocator
-    {
-        private long taken;
-
-        protected override IMemoryOwner<byte> AllocateInternal(int length, out int bytesAllocated)
-        {
-            upload?.RequireWithinLimit((taken += length) - stored);
-            return new Owner(GC.AllocateUninitializedArray<byte>(bytesAllocated = length));
-        }
-
-        private sealed class Owner(byte[] bytes) : IMemoryOwner<byte>
-        {
-            public Memory<byte> Memory => bytes;
-
-            public void Dispose()
-            {
-            }
         }
     }
 }

@@ -15,12 +15,12 @@ internal abstract class ArrowTableReader : TableReader
     private readonly ArrowImport[] imports;
     private readonly Field?[] fields;
 
-    protected ArrowTableReader(string name, Schema schema, string damageCode, Job job)
+    protected ArrowTableReader(string name, Schema schema, string damageCode, Job job, Action<long>? requireRoom = null)
     {
         (Name, this.schema, this.damageCode, this.job) = (name, schema, damageCode, job);
         ColumnNames = UniqueNames.Of([.. schema.FieldsList.Select(field => field.Name ?? "")], schema.FieldsList.Count, name, job);
         fields = [.. schema.FieldsList.Select((field, at) => ArrowTypes.ToField(field) is { } known ? known with { Name = ColumnNames[at] } : null)];
-        imports = [.. ColumnNames.Select(_ => new ArrowImport())];
+        imports = [.. ColumnNames.Select(_ => new ArrowImport(requireRoom))];
     }
 
     public sealed override string Name { get; }

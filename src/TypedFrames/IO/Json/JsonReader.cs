@@ -65,7 +65,7 @@ internal sealed class JsonReader(Input input, FrameReadOptions options, SourceGu
             await input.MakeSeekableAsync(mustStartAtZero: false).ConfigureAwait(false);
         }
 
-        long rows = 0;
+        long rows = 0, longestBlock = 0;
         await foreach ((RawBatch block, JsonShape found) in MapAsync(input.Job, new ReadPurpose(guide.Expected.Length > 0, KeepsRows: false), raw => (raw, ShapeOf((JsonBlock)raw)), isFinalPass: false).ConfigureAwait(false))
         {
             if (IsSampled = block.RowCount > 0 && rows >= guide.SampleRows)
@@ -73,10 +73,13 @@ internal sealed class JsonReader(Input input, FrameReadOptions options, SourceGu
                 break;
             }
 
-            rows += block.RowCount;
+            (rows, longestBlock) = (rows + block.RowCount, Math.Max(longestBlock, block.RowCount));
             shape.Add(found, options.MaxColumns);
             Limits.RequireColumns(shape.Members.Count, Name, options);
         }
+
+        // Every row has a cell for every key, so rows with keys of their own make a vast table of a small file.
+        Limits.RequireRoom(input.Length ?? long.MaxValue, longestBlock * shape.Members.Count * sizeof(long), Name, options);
 
         // Writers leave out keys whose values are null, so a nullable column that no row has is still there.
         string[] keys = [.. shape.Members.Keys];
