@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Diagnostics;
 
 namespace TypedFrames.Cli.Tests;
 
@@ -79,8 +78,6 @@ public sealed class TerminalTests : IDisposable
             done
             """;
 
-        using Process bash = Process.Start(new ProcessStartInfo("bash", ["-c", Script, ToolFolder.Program]) { WorkingDirectory = tool.Scratch.Folder, RedirectStandardOutput = true });
-
-        Assert.Equal("scaffold scan schema score\n--fail-on-drift\nfail overwrite reuse\nsales\namount.between\n\n", await bash.StandardOutput.ReadToEndAsync());
+        Assert.Equal("scaffold scan schema score\n--fail-on-drift\nfail overwrite reuse\nsales\namount.between\n\n", (await tool.RunBashAsync(Script)).Output);
     }
 }

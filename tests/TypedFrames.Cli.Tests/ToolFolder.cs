@@ -36,13 +36,18 @@ internal sealed class ToolFolder : IDisposable
     }
 
     /// <summary>Starts the tool as a process of its own, in the folder.</summary>
-    public Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo(Program, arguments)
+    public Process Start(params string[] arguments) => Process.Start(Starting(Program, arguments));
+
+    /// <summary>Runs the tool as a process of its own, whose heap cannot pass 1 GB.</summary>
+    public Task<Ran> RunCappedAsync(string line)
     {
-        WorkingDirectory = Scratch.Folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    });
+        ProcessStartInfo start = Starting(Program, line.Split(' '));
+        start.Environment["DOTNET_GCHeapHardLimit"] = "0x40000000";
+        return FinishAsync(start);
+    }
+
+    /// <summary>Runs a script in which <c>$0</c> is the tool.</summary>
+    public Task<Ran> RunBashAsync(string script) => FinishAsync(Starting("bash", ["-c", script, Program]));
 
     public string Read(string name) => Sales.TextOf(Scratch.PathOf(name));
 
@@ -53,6 +58,22 @@ internal sealed class ToolFolder : IDisposable
             Published.Stored(Scratch.Folder);
         }
     }
+
+    private static async Task<Ran> FinishAsync(ProcessStartInfo start)
+    {
+        using Process process = Process.Start(start);
+        string[] said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return new Ran(process.ExitCode, said[0], said[1]);
+    }
+
+    private ProcessStartInfo Starting(string program, string[] arguments) => new(program, arguments)
+    {
+        WorkingDirectory = Scratch.Folder,
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    };
 }
 
 public sealed class UnixFactAttribute : FactAttribute

@@ -123,6 +123,32 @@ public class SheetReadingTests
     }
 
     [Fact]
+    public void A_formula_with_no_saved_result_is_a_null_with_a_notice()
+    {
+        const string Header = "<row><c t='inlineStr'><is><t>id</t></is></c><c t='inlineStr'><is><t>total</t></is></c></row>";
+        string[] totals = ["<c><f>1+1</f><v>2</v></c>", "<c><f>1+2</f></c>", "<c><f>1+3</f><v/></c>", "<c t='str'><f>LEFT(A1,0)</f><v></v></c>"];
+
+        Frame frame = files.Read(Xlsx.OfSheetData(Header + string.Concat(totals.Select((total, at) => $"<row><c><v>{at}</v></c>{total}</row>"))));
+
+        Assert.Equal([2L, null, null, null], frame.Values("total"));
+        Assert.Contains("no saved result in 2 cells, the first in row 3", files.Said("sheet"));
+    }
+
+    [Theory]
+    [InlineData("<row r='2'><c><v>1</v></c></row><row r='2'><c><v>2</v></c></row>", "broken-workbook", "out of order")]
+    [InlineData("<row><c r='A1'><v>1</v></c><c r='A1'><v>2</v></c></row>", "broken-workbook", "out of order")]
+    [InlineData("<row><c t='s'><v>7</v></c></row>", "broken-workbook", "text that the workbook does not have")]
+    [InlineData("<row r='2000000000'><c><v>1</v></c></row>", "limit", "1,048,576 rows")]
+    [InlineData("<row><c r='ZZZZZZZZ1'><v>1</v></c></row>", "limit", "16,384 columns")]
+    public void Cells_that_would_be_lost_or_lie_beyond_any_sheet_are_refused(string rows, string code, string said)
+    {
+        FrameException refusal = files.Refusal(Xlsx.OfSheetData(rows));
+
+        Assert.Equal(code, refusal.Code);
+        Assert.Contains(said, refusal.Message);
+    }
+
+    [Fact]
     public void An_archive_that_expands_too_far_is_refused_before_it_is_parsed()
     {
         FrameException error = files.Refusal(Xlsx.Zip(("xl/workbook.xml", new string('<', 2_000_000))), new() { MaxExpansion = 100 });

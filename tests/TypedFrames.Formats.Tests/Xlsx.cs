@@ -21,6 +21,9 @@ internal sealed record Sheet(string Name, params object[][] Rows)
 
     /// <summary>The attributes of a table that the sheet declares.</summary>
     public string Table { get; init; }
+
+    /// <summary>Rows as their XML has them, in place of <see cref="Rows"/>.</summary>
+    public string Xml { get; init; }
 }
 
 /// <summary>Makes workbooks from plain XML, so that reading is not tested against our own writer.</summary>
@@ -30,6 +33,8 @@ internal static class Xlsx
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     public static byte[] OfRows(params object[][] rows) => Of([new Sheet("Data", rows)]);
+
+    public static byte[] OfSheetData(string xml) => Of([new Sheet("Data") { Xml = xml }]);
 
     public static byte[] Of(Sheet[] sheets, bool is1904 = false) => Zip(
     [
@@ -66,7 +71,7 @@ internal static class Xlsx
     private static IEnumerable<(string, string)> PartsOf(Sheet sheet, int at)
     {
         IEnumerable<string> rows = sheet.Rows.Select((cells, row) => $"<row r='{row + 1}'>{string.Concat(cells.Select((value, column) => Cell($"{(char)('A' + column)}{row + 1}", value)))}</row>");
-        yield return ($"xl/worksheets/s{at}.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+        yield return ($"xl/worksheets/s{at}.xml", $"<worksheet {Main}><sheetData>{sheet.Xml ?? string.Concat(rows)}</sheetData></worksheet>");
         if (sheet.Table is not null)
         {
             yield return ($"xl/worksheets/_rels/s{at}.xml.rels", Relationships(("table", $"../tables/t{at}.xml")));
