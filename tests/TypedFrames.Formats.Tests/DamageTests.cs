@@ -1,4 +1,6 @@
 using System.Globalization;
+using Apache.Arrow.Compression;
+using Apache.Arrow.Ipc;
 using Xunit.Abstractions;
 
 namespace TypedFrames.FormatTests;
@@ -12,9 +14,7 @@ public class DamageTests(ITestOutputHelper log)
 
     [Theory]
     [InlineData(FrameFormat.Arrow, null)]
-    [InlineData(FrameFormat.Arrow, FrameCompression.Zstd)]
     [InlineData(FrameFormat.ArrowStream, null)]
-    [InlineData(FrameFormat.ArrowStream, FrameCompression.Lz4)]
     [InlineData(FrameFormat.Parquet, FrameCompression.None)]
     [InlineData(FrameFormat.Parquet, FrameCompression.Zstd)]
     [InlineData(FrameFormat.Excel, null)]
@@ -25,6 +25,20 @@ public class DamageTests(ITestOutputHelper log)
         Frame[] frames = [Frame.From(Everything.Random(1, 30)), Frame.From(Rich.Random(30))];
 
         Assert.All(frames, frame => Assert.InRange(Refusals($"{format} {compression}", files.Write(frame, format, compression), Trials), 1, Trials));
+    }
+
+    [Theory]
+    [InlineData(CompressionCodecType.Zstd)]
+    [InlineData(CompressionCodecType.Lz4Frame)]
+    public void Compressed_Arrow_is_read_or_refused_whatever_the_damage(CompressionCodecType codec)
+    {
+        using var reader = new ArrowStreamReader(files.Write(Frame.From(Everything.Random(1, 30)), FrameFormat.ArrowStream));
+        using var stream = new MemoryStream();
+        using var writer = new ArrowStreamWriter(stream, reader.Schema, leaveOpen: true, new IpcOptions { CompressionCodec = codec, CompressionCodecFactory = new CompressionCodecFactory() });
+        writer.WriteRecordBatch(reader.ReadNextRecordBatch());
+        writer.WriteEnd();
+
+        Assert.InRange(Refusals(codec.ToString(), stream.ToArray(), Trials), 1, Trials);
     }
 
     [CorpusFact]
