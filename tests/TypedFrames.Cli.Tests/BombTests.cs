@@ -18,7 +18,10 @@ public sealed class BombTests(ITestOutputHelper log) : IDisposable
     [InlineData("repeats.yaml", "limit")]
     [InlineData("groups.yaml", "limit")]
     [InlineData("rows.csv.gz", "MaxExpansion")]
-    [InlineData("row.csv.gz", "MaxRowBytes")]
+    [InlineData("row.csv.gz", "MaxRowBytes", " --max-expansion 2000")]
+    [InlineData("quote.csv.gz", "MaxRowBytes", " --max-expansion 2000")]
+    [InlineData("commas.csv.gz", "MaxColumns")]
+    [InlineData("text.jsonl.gz", "MaxRowBytes", " --max-expansion 2000")]
     [InlineData("brackets.json", "MaxDepth")]
     [InlineData("keys.jsonl", "MaxExpansion")]
     [InlineData("padding.xlsx", "MaxExpansion")]
@@ -29,13 +32,13 @@ public sealed class BombTests(ITestOutputHelper log) : IDisposable
     [InlineData("zeros.parquet", "MaxExpansion")]
     [InlineData("entry.parquet", "MaxExpansion")]
     [InlineData("structs.parquet", "MaxDepth")]
-    public async Task A_bomb_is_refused_by_the_name_of_its_limit(string name, string limit)
+    public async Task A_bomb_is_refused_by_the_name_of_its_limit(string name, string limit, string flags = "")
     {
         byte[] bomb = Bombs.Named(name);
         await File.WriteAllBytesAsync(tool.Scratch.PathOf(name), bomb);
 
         long start = Stopwatch.GetTimestamp();
-        Ran ran = await tool.RunCappedAsync(name.EndsWith(".yaml", StringComparison.Ordinal) ? $"validate good.csv --contract {name}" : $"convert {name} out.csv");
+        Ran ran = await tool.RunCappedAsync(name.EndsWith(".yaml", StringComparison.Ordinal) ? $"validate good.csv --contract {name}" : $"convert {name} out.csv{flags}");
         log.WriteLine($"{name}, {bomb.Length} bytes, {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s: {ran}");
         File.Delete(tool.Scratch.PathOf(name));
 

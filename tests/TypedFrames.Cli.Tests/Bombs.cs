@@ -5,6 +5,7 @@ using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Types;
 using ParquetSharp;
+using ParquetSharp.Schema;
 using Encoding = System.Text.Encoding;
 
 namespace TypedFrames.Cli.Tests;
@@ -22,7 +23,10 @@ internal static class Bombs
         "operators.yaml" => Contract($"name: long, expression: '{Repeat("1 + ", 200_000)}1 > 0'", isOnTable: true),
         "repeats.yaml" => Contract("matches: '((a{1000}){1000}){1000}'"),
         "groups.yaml" => Contract($"matches: '{Repeat("(a", 50_000)}{Repeat(")*", 50_000)}'"),
-        "rows.csv.gz" => Gzip(Repeat(new string('0', 1023) + "\n", 1024), times: 2_000),
+        "rows.csv.gz" => Gzip(Repeat("abcdefg\n", Megabyte / 8), times: 2_000),
+        "quote.csv.gz" => [.. Gzip("a,b\n" + Repeat("1,2\n", 100_000) + "3,\"", times: 1), .. Gzip(new string('a', Megabyte), times: 2_000)],
+        "commas.csv.gz" => Gzip(new string(',', Megabyte), times: 2_000),
+        "text.jsonl.gz" => [.. Gzip("{\"a\":\"", times: 1), .. Gzip(new string('a', Megabyte), times: 2_000)],
         "row.csv.gz" => Gzip(new string('a', Megabyte), times: 2_000),
         "brackets.json" => Encoding.UTF8.GetBytes("[{\"a\":" + Repeat("[", 200_000) + Repeat("]", 200_000) + "}]"),
         "keys.jsonl" => Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 90_000).Select(key => $"{{\"k{key}\":1}}\n"))),
@@ -33,7 +37,7 @@ internal static class Bombs
         "structs.arrow" => Arrow(Structs(100)),
         "zeros.parquet" => Parquet(Zeros(), hasDictionary: false),
         "entry.parquet" => Parquet(OneLongEntry(), hasDictionary: true),
-        "structs.parquet" => Parquet(Structs(200), hasDictionary: false),
+        "structs.parquet" => Groups(500),
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
 
@@ -60,8 +64,9 @@ internal static class Bombs
         Frame.Read(new MemoryStream("a\n1\n"u8.ToArray())).Write(stream, new FrameWriteOptions { Format = FrameFormat.Excel });
         using (var archive = new ZipArchive(stream, ZipArchiveMode.Update))
         {
-            using Stream sheet = archive.Entries.Single(part => part.FullName.Contains("worksheets/")).Open();
-            sheet.SetLength(0);
+            ZipArchiveEntry old = archive.Entries.Single(part => part.FullName.Contains("worksheets/"));
+            old.Delete();
+            using Stream sheet = archive.CreateEntry(old.FullName, CompressionLevel.SmallestSize).Open();
             sheet.Write(Encoding.UTF8.GetBytes("<worksheet>" + Repeat(xml, times)));
         }
 
@@ -87,6 +92,17 @@ internal static class Bombs
         using var writer = new ArrowFileWriter(stream, batch.Schema, leaveOpen: true, new IpcOptions { CompressionCodec = codec, CompressionCodecFactory = new CompressionCodecFactory() });
         writer.WriteRecordBatch(batch);
         writer.WriteEnd();
+        return stream.ToArray();
+    }
+
+    private static byte[] Groups(int depth)
+    {
+        using var stream = new MemoryStream();
+        Node leaf = new PrimitiveNode("a", Repetition.Required, LogicalType.None(), PhysicalType.Int32);
+        using var root = (GroupNode)Enumerable.Range(0, depth).Aggregate(leaf, (inner, _) => new GroupNode("a", Repetition.Required, [inner]));
+        using WriterProperties properties = WriterProperties.GetDefaultWriterProperties();
+        using var writer = new ParquetFileWriter(stream, root, properties, leaveOpen: true);
+        writer.Close();
         return stream.ToArray();
     }
 

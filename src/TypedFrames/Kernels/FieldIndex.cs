@@ -13,10 +13,14 @@ namespace TypedFrames.Kernels;
 /// <param name="EndsInQuotes">Whether the last quote is never closed.</param>
 internal sealed record FieldIndex(ByteBuffer Starts, ByteBuffer LineEnds, List<int> Trailing, bool HasQuotedBreaks, bool EndsInQuotes)
 {
+    private const int MostUncounted = 4 * 1024 * 1024;
+
     public static FieldIndex Of(ReadOnlySpan<byte> text, byte delimiter, byte quote, Allocator allocator, VectorWidth width = VectorWidth.Best)
     {
-        // Sized for text that is nothing but separators; the pages that are not reached cost nothing.
-        ByteBuffer starts = allocator.Allocate<int>(text.Length + 1L + Indexer.Overrun), lineEnds = allocator.Allocate<int>(text.Length);
+        // Sized for text that is nothing but separators, since pages that are not reached cost no time. They do count against a heap's limit, so long text is counted first.
+        bool isCounted = text.Length > MostUncounted;
+        int breaks = isCounted ? text.Count((byte)'\n') + text.Count((byte)'\r') : text.Length, separators = isCounted ? breaks + text.Count(delimiter) : text.Length;
+        ByteBuffer starts = allocator.Allocate<int>(separators + 1L + Indexer.Overrun), lineEnds = allocator.Allocate<int>(breaks);
         var indexer = new Indexer(starts.As<int>(), lineEnds.As<int>());
         bool endsInQuotes = DelimitedScan.Run(text, delimiter, quote, ref indexer, width);
         return new FieldIndex(
