@@ -18,8 +18,8 @@ internal static class SampleCommand
         var given = new Option<string?>("--given") { Description = "A table of some of the columns, which are kept as they are.", HelpName = "file" };
         var related = new Option<string[]>("--related") { Description = "A table that a foreign key takes its values from. Repeat it for several.", HelpName = "name=file" };
         var broken = new Option<string?>("--break") { Description = "The one check that is to fail, such as 'amount between'.", HelpName = "check" };
-        Option<double> nulls = Flags.Limit("--null-rate", "The share of nulls in a column that may have them; 0 for none.", new FrameGenerateOptions().NullRate);
-        nulls.HelpName = "fraction";
+        Option<double?> nulls = Flags.Fraction("--null-rate", "The share of nulls in a column that may have them; 0 for none.", takesZero: true);
+        nulls.DefaultValueFactory = _ => new FrameGenerateOptions().NullRate;
         var command = new Command("sample", "Generate rows that pass a contract, or that fail one of its checks.") { contractFile, target, rows, seed, given, related, broken, nulls };
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
@@ -30,13 +30,13 @@ internal static class SampleCommand
                 return file;
             });
             RelatedTables.RequireUsed(related, tables, contract);
-            if (inputs.OfType<string>().Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)) || parsed.GetValue(nulls) > 1)
+            if (inputs.OfType<string>().Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
             {
-                throw new FrameException(ErrorCodes.Usage, parsed.GetValue(nulls) > 1 ? "--null-rate is above 1." : "The output would overwrite an input.", "Run 'typedframes sample --help' to see how it is used.");
+                throw new FrameException(ErrorCodes.Usage, "The output would overwrite an input.", "Run 'typedframes sample --help' to see how it is used.");
             }
 
             Frame? kept = parsed.GetValue(given) is { } columns ? Frame.Read(FrameSource.From(columns).AsWritten(), cancellationToken: cancellation) : null;
-            var options = new FrameGenerateOptions { Given = kept, Related = tables, Break = parsed.GetValue(broken), NullRate = parsed.GetValue(nulls) };
+            var options = new FrameGenerateOptions { Given = kept, Related = tables, Break = parsed.GetValue(broken), NullRate = parsed.GetValue(nulls)!.Value };
             using var output = new Output(path, null);
             Frame made = contract.Generate(parsed.GetValue(rows) ?? (int?)kept?.RowCount ?? Synthesizer.RowsNear(contract, UsualRows), parsed.GetValue(seed) ?? 0, options, cancellation);
             Frame written = output.IsArrow ? made : DeclaredFormats.Apply(contract, made);

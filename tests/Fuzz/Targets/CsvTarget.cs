@@ -21,11 +21,20 @@ internal static class CsvTarget
 
     public static void Run(byte[] input)
     {
+        RequireSameInBlocks(input, Read, "The table, read in small blocks");
+        RequireSameInBlocks(input, Split, "The split, made in small blocks");
+        RoundTrip(Encoding.UTF8.GetString(input).Replace('\0', ' ').Split('|'));
+    }
+
+    private static void RequireSameInBlocks(byte[] input, Func<byte[], FrameReadOptions, string?> read, string what)
+    {
         var whole = new FrameReadOptions { Mode = Enum.GetValues<FrameReadMode>()[input.Length % 3] };
         FrameReadOptions cut = whole with { BlockBytes = 1 + input.Length / 8 };
-        RequireSame(Read(input, whole), Read(input, cut), "The table, read in small blocks");
-        RequireSame(Split(input, whole), Split(input, cut), "The split, made in small blocks");
-        RoundTrip(Encoding.UTF8.GetString(input).Replace('\0', ' ').Split('|'));
+        string? expected = read(input, whole);
+
+        // A block of Windows-1252 may be valid UTF-8 by chance. The file is then refused, and the option that the refusal names must settle it.
+        bool mayNeedEncoding = expected is not null && !Utf8.IsValid(input);
+        RequireSame(expected, read(input, cut) ?? (mayNeedEncoding ? read(input, cut with { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252) }) : null), what);
     }
 
     private static string? Read(byte[] input, FrameReadOptions options) =>

@@ -83,4 +83,9 @@ public class MisreadingTests
     [Fact]
     public void A_comma_after_the_last_row_of_json_is_named_as_the_fault() =>
         Assert.Contains("a comma follows the last row", Assert.Throws<FrameException>(() => People.Validate(Csv("[{\"id\":1,\"name\":\"x\"},]"))).Message);
+
+    [Fact]
+    public void Utf8_with_many_control_characters_is_text_wherever_its_letters_fall() =>
+        Assert.All(Enumerable.Range(0, 3).Select(shift => new string('a', shift) + new string('\u0001', 20) + new string('€', 30)), value =>
+            Assert.Equal([value], Frame.Read(Csv($"note\n{value}\n")).Values("note")));
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.Unicode;
 using TypedFrames.Foundation;
 
 namespace TypedFrames.IO;
@@ -49,7 +50,7 @@ internal static class TextDecoding
     }
 
     /// <summary>Where text first fails to be UTF-8, and whether it may be Windows-1252: it may not if any line is plainly UTF-8.</summary>
-    /// <remarks>Each line is judged by itself, so that where the blocks are cut does not matter.</remarks>
+    /// <remarks>Each line is judged by itself, so that where the blocks are cut does not matter. But a block that is all valid by chance is never judged, and then the file is refused as mixed.</remarks>
     public static (int At, bool IsLegacy) Judge(ReadOnlySpan<byte> text)
     {
         (int first, int valid, int invalid, bool hasUtf8) = (-1, 0, 0, false);
@@ -96,6 +97,10 @@ internal static class TextDecoding
             controls += value is < 9 or (> 13 and < 0x1A) ? 1 : 0;
         }
 
-        return head is [0, ..] or [_, 0, ..] || (controls > 8 && controls > Math.Min(head.Length, 4096) / 20 && !System.Text.Unicode.Utf8.IsValid(head[..Math.Min(head.Length, 64)]));
+        return head is [0, ..] or [_, 0, ..] || (controls > 8 && controls > Math.Min(head.Length, 4096) / 20 && !StartsAsUtf8(head));
     }
+
+    // The look may end within a character.
+    private static bool StartsAsUtf8(ReadOnlySpan<byte> head) =>
+        Utf8.ToUtf16(head[..Math.Min(head.Length, 64)], stackalloc char[64], out _, out _, replaceInvalidSequences: false, isFinalBlock: false) != OperationStatus.InvalidData;
 }
