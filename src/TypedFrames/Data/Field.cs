@@ -30,6 +30,9 @@ internal sealed record Field(string Name, ColumnType Type, bool IsNullable = tru
     /// <summary>How a reader found its dates or numbers to be written, if no format is declared.</summary>
     public Spelling? Spelling { get; init; }
 
+    /// <summary>Whether it is text, as written, of numbers that were read with a decimal comma.</summary>
+    public bool HasDecimalComma { get; init; }
+
     /// <summary>Whether a reader found dashes or the like in the place of some of its numbers or dates.</summary>
     public bool HasNullMarks { get; init; }
 

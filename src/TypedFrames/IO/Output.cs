@@ -13,6 +13,7 @@ internal sealed class Output : IDisposable
     private AtomicFile? file;
     private GZipStream? compressed;
     private TableWriter? writer;
+    private string? remarkOnCommas;
 
     public Output(string path, FrameWriteOptions? options)
     {
@@ -56,9 +57,10 @@ internal sealed class Output : IDisposable
         };
         stream ??= (file = new AtomicFile(name, job.IsAsync)).Stream;
         Stream target = isGzip ? compressed = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : stream;
+        byte delimiter = DelimiterFor(fields);
         writer = Format switch
         {
-            FrameFormat.Csv => new CsvWriter(target, fields, Delimiters.For(options.Delimiter, name)),
+            FrameFormat.Csv => new CsvWriter(target, fields, delimiter),
             FrameFormat.JsonLines or FrameFormat.Json => new JsonRowWriter(target, fields, isArray: Format == FrameFormat.Json),
             FrameFormat.Arrow or FrameFormat.ArrowStream => new ArrowWriter(target, fields, isFile: Format == FrameFormat.Arrow),
             _ => FormatAddOn.For(Format, name).Write(target, fields, options),
@@ -95,6 +97,11 @@ internal sealed class Output : IDisposable
     public ValueTask SealAsync(Job job) => Guarded(async () =>
     {
         job.OnNotice += options.OnNotice;
+        if (remarkOnCommas is not null)
+        {
+            job.Notice(NoticeCodes.ValueFormat, remarkOnCommas);
+        }
+
         await writer!.FinishAsync(job).ConfigureAwait(false);
         if (compressed is not null)
         {
@@ -119,6 +126,21 @@ internal sealed class Output : IDisposable
         {
             (writer as IDisposable)?.Dispose();
         }
+    }
+
+    /// <summary>Among a few invalid rows, nothing but semicolons may be left to show that 1.250 is over a thousand.</summary>
+    private byte DelimiterFor(Field[] fields)
+    {
+        byte usual = Delimiters.For(options.Delimiter, name);
+        if (Array.Find(fields, field => field.HasDecimalComma && field.Type == ColumnType.String) is not { } marked)
+        {
+            return usual;
+        }
+
+        bool takesSemicolons = Format == FrameFormat.Csv && (usual == ';' || (usual == ',' && options.Delimiter is null));
+        string outcome = takesSemicolons ? "so the fields are separated by semicolons" : "which this file cannot show. Before you read it again, give that column a format in its contract, such as #.##0,0";
+        remarkOnCommas = $"{name}: {Wording.Quote(marked.Name)} is written as it came, with a decimal comma, {outcome}.";
+        return takesSemicolons ? (byte)';' : usual;
     }
 
     private async ValueTask Guarded(Func<ValueTask> write)

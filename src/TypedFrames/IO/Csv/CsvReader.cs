@@ -3,6 +3,7 @@ using System.Text.Unicode;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Text;
 
 namespace TypedFrames.IO;
 
@@ -69,6 +70,8 @@ internal sealed class CsvReader : TableReader
     public override bool IsDoubtful(int column) => column >= layout.NamedCount;
 
     public override Field WrittenField(int column) => new(layout.Names[column], ColumnType.String);
+
+    public override bool HasDecimalComma(int column) => found.GetValueOrDefault(column)?.Spelling == NumberSpelling.Comma;
 
     public override async ValueTask BindAsync((int Column, Field Field)[] bound, bool readsOthers)
     {

@@ -51,6 +51,9 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
 
     public override Field WrittenField(int column) => new(names[column], ColumnType.String);
 
+    // Files are bound as they are reached, so until then only their delimiter can tell.
+    public override bool HasDecimalComma(int column) => Holders(column).Any(member => member.CommaColumns?.Contains(column) ?? member.Head.Dialect.Delimiter == ';');
+
     public override Field DeclaredField(int column) =>
         Holders(column).Select(member => member.Head.DeclaredField(member.Places[column])).DistinctBy(field => field.Type).ToArray() is [var only] ? only : WrittenField(column);
 
@@ -94,6 +97,7 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
             if (bound is not null)
             {
                 await reader.BindAsync([.. bound.Where(wanted => member.Places.ContainsKey(wanted.Column)).Select(wanted => (member.Places[wanted.Column], wanted.Field))], readsOthers).ConfigureAwait(false);
+                member.CommaColumns = [.. member.Places.Where(place => reader.HasDecimalComma(place.Value)).Select(place => place.Key)];
             }
 
             await foreach (RawBatch batch in reader.CutAsync(purpose).ConfigureAwait(false))
@@ -196,6 +200,8 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
 
         /// <summary>Those columns in their own types.</summary>
         public Dictionary<int, Field?> Fields { get; } = [];
+
+        public int[]? CommaColumns { get; set; }
     }
 
     /// <summary>A batch of one file. One with no rows marks the file's end.</summary>

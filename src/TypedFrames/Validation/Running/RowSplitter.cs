@@ -14,6 +14,7 @@ internal sealed class RowSplitter
     private readonly ValidationRun run;
     private readonly int[] deciding;
     private readonly int[] columns;
+    private readonly Field[] added;
 
     public RowSplitter(ValidationRun run, Job job)
     {
@@ -28,9 +29,8 @@ internal sealed class RowSplitter
 
         // Invalid rows may themselves be split again, so these names give way to the data's.
         string Free(string name) => names.Contains(name) ? Free("_" + name) : name;
-        InvalidFields =
+        added =
         [
-            .. columns.Select(run.Reader.WrittenField),
             new(Free("_file"), ColumnType.String),
             new(Free("_line"), ColumnType.Int64),
             new(Free("_row"), ColumnType.Int64, IsNullable: false),
@@ -39,7 +39,7 @@ internal sealed class RowSplitter
         ];
     }
 
-    public Field[] InvalidFields { get; }
+    public Field[] InvalidFields => [.. columns.Select(column => run.Reader.WrittenField(column) with { HasDecimalComma = run.Reader.HasDecimalComma(column) }), .. added];
 
     /// <summary>Splits the batch and disposes of it.</summary>
     public (Batch Valid, Batch Invalid) Split(Inspection inspection)
