@@ -29,6 +29,36 @@ public class BaselineTests : WorkspaceTest
     }
 
     [Theory]
+    [InlineData(BaselineWrite.KeepContract)]
+    [InlineData(BaselineWrite.Replace)]
+    public void Learning_again_with_no_name_means_the_only_baseline(BaselineWrite write)
+    {
+        string shifted = Scratch.Write("shifted.csv", Sales.Csv(4, shift: 7));
+
+        Workspace.Init([shifted], new() { Write = write });
+
+        Assert.Equal(["sales"], Workspace.Baselines);
+        Assert.Equal(ScanOutcome.Passed, Workspace.Scan(shifted).Outcome);
+    }
+
+    [Fact]
+    public void A_contract_that_is_not_there_cannot_be_kept()
+    {
+        Assert.Equal("no-baseline", CodeOf(() => Workspace.Init([Scratch.PathOf("first.csv")], new() { Name = "sails", Write = BaselineWrite.KeepContract })));
+        Assert.Equal(["sales"], Workspace.Baselines);
+    }
+
+    [Fact]
+    public void A_column_whose_drift_is_expected_gets_no_learned_rules_on_its_values()
+    {
+        string Month(int month) => Scratch.Write($"{month}.csv", "Month,level\n" + string.Concat(Enumerable.Range(0, 300).Select(row => $"{month + row % 2},{row % 50}\n")));
+
+        Workspace.Init([Month(1)], new() { Name = "monthly", Ignore = ["month"] });
+
+        Assert.Equal(ScanOutcome.Passed, Workspace.Scan(Month(11), new() { Baseline = "monthly" }).Outcome);
+    }
+
+    [Theory]
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(2)]

@@ -22,7 +22,7 @@ internal static class InitCommand
         {
             var options = new FrameBaselineOptions
             {
-                Name = place.Name(parsed) ?? Baseline.UsualName,
+                Name = place.Name(parsed),
                 Contract = parsed.GetValue(contract),
                 Write = parsed.GetValue(write).GetValueOrDefault(),
                 Read = reading.Read(parsed, FrameReadMode.Detect),
@@ -37,7 +37,7 @@ internal static class InitCommand
             string named = baseline.Workspace.Baselines.Count > 1 ? $" --name {baseline.Name}" : "";
             string[] lines =
             [
-                $"Learned the baseline {baseline.Name} from {Wording.Count(profile.RowCount, "row")}: {Wording.Count(rules.Columns.Count, "column")}, with {Wording.Count(rules.Rules.Length, "check")} besides their types.",
+                $"Learned the baseline {baseline.Name} from {Wording.Count(profile.RowCount, "row")}: {Wording.Count(rules.Columns.Count, "column")}, with {Wording.Count(rules.Rules.Length, "check")} besides their types{(options is { Write: BaselineWrite.KeepContract, Contract: null } ? ", which were kept as they were" : "")}.",
                 $"It is in {Folders.Shown(baseline.Folder)}. Review it with 'typedframes checks list{named}', and use it with 'typedframes scan FILE{named}'.",
             ];
             terminal.Print("init", lines, notices, json =>

@@ -30,7 +30,7 @@ internal static class ReportCommand
                 throw RunReport.Missing(run);
             }
 
-            terminal.Print("report", [Folders.Shown(page)], job.Notices, json =>
+            terminal.Print("report", [terminal.Reports is null ? Folders.Shown(page) : $"Wrote the report of run {run.Id}."], job.Notices, json =>
             {
                 json.WriteString("run", run.Id);
                 json.WriteString("path", Folders.Shown(page));

@@ -12,7 +12,8 @@ internal static class BaselineLearning
 {
     public static async ValueTask<LearnedBaseline> LearnAsync(FrameWorkspace workspace, IReadOnlyList<string> paths, FrameBaselineOptions options, Job job)
     {
-        var baseline = new Baseline(workspace, options.Name);
+        bool mustExist = options.Write == BaselineWrite.KeepContract || (options is { Write: BaselineWrite.Replace, Name: null } && workspace.Baselines.Count > 0);
+        Baseline baseline = mustExist ? workspace.Find(options.Name) : new Baseline(workspace, options.Name ?? Baseline.UsualName);
         baseline.RequireAbsent(unless: options.Write != BaselineWrite.Create);
 
         // What is not said again stays as it was, so a baseline never stops being redacted by an oversight.
@@ -29,7 +30,8 @@ internal static class BaselineLearning
 
         ContractText? given = options.Contract is not null ? await ContractText.LoadAsync(options.Contract, job).ConfigureAwait(false)
             : keepsContract ? await baseline.ReadContractAsync(job).ConfigureAwait(false) : null;
-        FrameContract contract = given?.Contract ?? await Learner.LearnAsync([.. sources], new FrameLearnOptions { Name = options.Name }, job).ConfigureAwait(false);
+        FrameContract contract = given?.Contract
+            ?? WithoutChecksOn(options.Ignore.Count > 0 ? options.Ignore : old?.Ignore ?? [], await Learner.LearnAsync([.. sources], new FrameLearnOptions { Name = baseline.Name }, job).ConfigureAwait(false));
         contract = redacts && given is null ? contract.Redacted() : contract;
         ProfileReport? all = null;
         foreach (FrameSource source in sources)
@@ -54,6 +56,14 @@ internal static class BaselineLearning
         source,
         new FrameProfileOptions { Contract = missing.Length >= contract.Columns.Count ? null : new FrameContract((missing.Length == 0 ? contract : contract.Omit(missing)).Spec with { ExtraColumns = ExtraColumns.Allow }) },
         job);
+
+    /// <summary>Where values are expected to move, what was learned of them would fail the next file.</summary>
+    private static FrameContract WithoutChecksOn(IReadOnlyList<string> moving, FrameContract learned)
+    {
+        string[] names = Array.ConvertAll(learned.Spec.Columns, column => column.Name);
+        HashSet<int> places = [.. moving.Select(name => NameMatching.Find(name, names))];
+        return new(learned.Spec with { Columns = [.. learned.Spec.Columns.Select((column, at) => places.Contains(at) ? column with { Checks = [] } : column)] });
+    }
 
     /// <summary>Replacing a baseline is also how a damaged one is mended.</summary>
     private static async ValueTask<BaselineRecord?> SettingsOfAsync(Baseline baseline, BaselineWrite write, Job job)

@@ -82,7 +82,7 @@ internal static class RunReport
     public static Section History(string baseline, IReadOnlyList<ScanRun> runs)
     {
         double[] scores = [.. runs.Select(run => run.Score).OfType<double>()];
-        string trend = scores is not [.., var before, var last] ? "" : last == before ? $" The health score is steady at {Phrases.Score(last)}." : $" The health score {(last > before ? "rose" : "fell")} from {Phrases.Score(before)} to {Phrases.Score(last)}.";
+        string trend = scores is not [.., var before, var last] ? "" : last == before ? $" The health score is steady at {Phrases.Score(last)}." : $" The health score {(last > before ? "rose" : "fell")} from {Phrases.Score(before)} to {Phrases.Score(last)} in the last run.";
         return new Section("History", runs.Count == 0 ? $"The baseline {baseline} has no runs yet." : $"Of {Wording.Count(runs.Count, "run")}, {Wording.Number(runs.Count(run => run.Passed))} passed.{trend}")
         {
             Trend = Trend(runs.Select(run => run.Record)),
