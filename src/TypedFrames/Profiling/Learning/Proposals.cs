@@ -34,7 +34,7 @@ internal sealed class Proposals(ColumnValues values)
 
     public IEnumerable<Check> All() => values.Count < FewestValues ? [] :
     [
-        IsKey ? Rule("unique", $"All {Seen} differ, and none is missing.", 0) : NullRate(),
+        .. IsKey ? [Rule("unique", $"All {Seen} differ, and none is missing.", 0)] : NullRate(),
         .. values.Role == ColumnRole.Measure && values.Field.Type.Is(TypeFamilies.Number) ? OfNumbers(values.Numbers!) : [],
         .. values.Field.Type == ColumnType.String ? OfText() : [],
     ];
@@ -46,10 +46,10 @@ internal sealed class Proposals(ColumnValues values)
     private Check Rule(string key, string evidence, double tolerance, params object?[] arguments) => Propose(key, evidence, values.Count >= EnoughValues, tolerance, arguments);
 
     /// <summary>Allows five standard errors more, and some of what is left.</summary>
-    private Check NullRate()
+    private Check[] NullRate()
     {
         double share = (values.Nulls + 1.0) / (values.Rows + 1), room = 5 * Math.Sqrt(2 * share * (1 - share) / values.Rows) + Math.Min(share, (1 - share) / 10) + 0.005;
-        return Rule("nullRate", $"{Wording.Number(values.Nulls)} of {Wording.Count(values.Rows, "row")} were null.", 0, Math.Min(Round(share + room, Math.Ceiling), 1));
+        return Round(share + room, Math.Ceiling) is < 1 and var most ? [Rule("nullRate", $"{Wording.Number(values.Nulls)} of {Wording.Count(values.Rows, "row")} were null.", 0, most)] : [];
     }
 
     private IEnumerable<Check> OfNumbers(Distribution numbers)

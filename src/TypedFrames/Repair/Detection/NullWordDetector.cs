@@ -11,6 +11,7 @@ internal static class NullWordDetector
     private static readonly HashSet<string> NeverValues = ["N/A", "n/a", "N/a", "#N/A", "#NA", "<NA>", "NULL", "null", "(null)", "<null>", "#NULL!", "NaN", "NaT", @"\N"];
     private static readonly HashSet<string> SeldomValues = new(["NA", "N.A.", "NaN", "nil", "null", "empty", "missing", "(blank)", "(empty)", "undefined", "not available"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> OftenValues = new(["none", "unknown", "blank", "not applicable", "no data", "n.d."], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Regions = new(["EMEA", "APAC", "APJC", "LATAM", "MENA", "AMER", "Asia", "Europe", "Africa", "Oceania"], StringComparer.OrdinalIgnoreCase);
 
     public static List<ValueLesson> Learn(IReadOnlyList<CodedColumn> table)
     {
@@ -57,8 +58,9 @@ internal static class NullWordDetector
         {
             _ when NeverValues.Contains(word) => true,
 
-            // Among short codes, it is Namibia or North America.
-            "NA" => shown.Contains(word) ? shortest > 3 : hasOthers && shortest > 4,
+            // Among short codes or regions, it is Namibia or North America.
+            "NA" => shortest > 3 && !Others(column).Any(value => Regions.Contains(value.Text.Trim()))
+                && (shown.Contains(word) || (hasOthers && Others(column).Any(value => value.Text.Trim().Length > 4))),
             "?" => hasOthers && shortest > 1 && !words.Any(other => other.Text.Trim() is not ("?" or "") && IsMark(other.Text.Trim()) && !shown.Contains(other.Text.Trim())),
             _ => shown.Contains(word) && shortest > 3 && SeldomValues.Contains(word),
         };
