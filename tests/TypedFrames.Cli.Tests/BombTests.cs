@@ -24,6 +24,7 @@ public sealed class BombTests(ITestOutputHelper log) : IDisposable
     [InlineData("text.jsonl.gz", "MaxRowBytes", " --max-expansion 2000")]
     [InlineData("brackets.json", "MaxDepth")]
     [InlineData("keys.jsonl", "MaxExpansion")]
+    [InlineData("nested.jsonl", "MaxExpansion")]
     [InlineData("padding.xlsx", "MaxExpansion")]
     [InlineData("elements.xlsx", "deeper than the limit of 64 levels")]
     [InlineData("zeros.arrow", "MaxExpansion")]

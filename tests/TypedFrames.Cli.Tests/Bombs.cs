@@ -30,6 +30,7 @@ internal static class Bombs
         "row.csv.gz" => Gzip(new string('a', Megabyte), times: 2_000),
         "brackets.json" => Encoding.UTF8.GetBytes("[{\"a\":" + Repeat("[", 200_000) + Repeat("]", 200_000) + "}]"),
         "keys.jsonl" => Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 90_000).Select(key => $"{{\"k{key}\":1}}\n"))),
+        "nested.jsonl" => Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 40_000).Select(key => $"{{\"k{key / 200}\":{{\"k{key % 200}\":1}}}}\n"))),
         "padding.xlsx" => Workbook(new string(' ', Megabyte), times: 120),
         "elements.xlsx" => Workbook("<a>", times: 200_000),
         "zeros.arrow" => Arrow(Zeros(), CompressionCodecType.Zstd),

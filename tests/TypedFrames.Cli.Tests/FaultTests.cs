@@ -70,6 +70,23 @@ public sealed class FaultTests : IDisposable
         Assert.DoesNotContain(".part", ran.Error);
     }
 
+    [Theory]
+    [InlineData("convert @ragged.csv @ragged.csv --bad-rows @absent/bad.csv", "ragged.csv")]
+    [InlineData("repair @ragged.csv -o @out.csv --bad-rows @absent/bad.csv", "out.csv")]
+    [InlineData("validate @ragged.csv -c @any.yaml --valid @out.csv --bad-rows @absent/bad.csv", "out.csv")]
+    [InlineData("repair @good.csv -o @LONG.csv --log @out.log", "out.log")]
+    public async Task A_file_stays_as_it_was_if_its_companion_cannot_be_written(string command, string kept)
+    {
+        tool.Scratch.Write("ragged.csv", "a,b\n1,2\n3,4,5\n6,7\n");
+        tool.Scratch.Write("any.yaml", "{ formatVersion: 1, columns: { a: { type: int64 } } }");
+        string before = tool.Read(kept);
+
+        Ran ran = await tool.RunAsync(command.Replace("LONG", new string('n', 300)));
+
+        Assert.Equal((2, before), (ran.Code, tool.Read(kept)));
+        Assert.Matches("absent|nnn", ran.Error);
+    }
+
     [UnixTheory]
     [InlineData("profile wide.csv")]
     [InlineData("profile wide.csv --json")]

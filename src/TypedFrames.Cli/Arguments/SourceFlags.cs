@@ -17,6 +17,7 @@ internal sealed class SourceFlags
     private readonly Option<string?> badRowsFile = new("--bad-rows") { Description = "Skip the rows that cannot be read, and write them to this file.", HelpName = "out" };
     private readonly Option<int?> threads = Flags.Threads();
     private readonly List<BadRow> badRows = [];
+    private bool hasSavedBadRows;
 
     /// <param name="command">Takes them.</param>
     /// <param name="fileName">What its help calls the input.</param>
@@ -74,8 +75,9 @@ internal sealed class SourceFlags
     /// <summary>Comes once the input has been read.</summary>
     public void SaveBadRows(ParseResult parsed)
     {
-        if (parsed.GetValue(badRowsFile) is { } path)
+        if (!hasSavedBadRows && parsed.GetValue(badRowsFile) is { } path)
         {
+            hasSavedBadRows = true;
             Frame.From(badRows.Select(row => new { file = row.Source, line = row.Line, problem = row.Problem, text = row.Text })).Write(path);
         }
     }

@@ -48,7 +48,7 @@ internal static class RepairCommand
                 throw new OperationCanceledException();
             }
 
-            summary = isDry ? summary : Write(batches, output!, parsed.GetValue(log), new RepairSummary(terminal.Redacts), cancellation);
+            summary = isDry ? summary : Write(batches, output!, parsed.GetValue(log), new RepairSummary(terminal.Redacts), () => flags.SaveBadRows(parsed), cancellation);
             flags.SaveBadRows(parsed);
             if (parsed.GetValue(savePlan) is { } path)
             {
@@ -62,7 +62,7 @@ internal static class RepairCommand
     }
 
     /// <summary>The log is put in place first, so that no repaired table is ever without it; but not before the table is on the disk, or an old table could lose its log.</summary>
-    private static RepairSummary Write(IEnumerable<RepairResult> batches, string output, string? log, RepairSummary summary, CancellationToken cancellation)
+    private static RepairSummary Write(IEnumerable<RepairResult> batches, string output, string? log, RepairSummary summary, Action saveBadRows, CancellationToken cancellation)
     {
         using var table = new FrameWriter(output, new FrameWriteOptions { OnNotice = summary.Notices.Add });
         try
@@ -78,7 +78,12 @@ internal static class RepairCommand
                 }
             }
 
-            table.CommitAfter(() => changes?.Commit(), cancellation);
+            table.CommitAfter(() =>
+            {
+                changes?.Seal();
+                saveBadRows();
+                changes?.Commit();
+            }, cancellation);
         }
         catch (Exception error) when (log is not null && FileErrors.Covers(error))
         {

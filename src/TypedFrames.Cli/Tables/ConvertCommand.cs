@@ -26,11 +26,10 @@ internal static class ConvertCommand
             flags.RequireApart(parsed, path == flags.Path(parsed) ? null : path);
             FrameSource source = flags.Source(parsed, parsed.GetValue(asText));
             var options = new FrameWriteOptions { MaxThreads = flags.Threads(parsed), Progress = terminal.Progress, Compression = parsed.GetValue(compression) };
-            using var output = new Output(path, options);
+            using var output = new Output(path, options) { BeforeReplacing = () => flags.SaveBadRows(parsed) };
             return Job.Run(options, async job =>
             {
                 long rows = await (flags.Contract(parsed) is { } contract ? Verbs.CopyAsync(contract, source, output, job) : output.CopyAsync(source, job));
-                flags.SaveBadRows(parsed);
                 terminal.Print("conversion", [$"Wrote {Wording.Count(rows, "row")} to {path}"], terminal.Redacts ? job.Notices.Redacted() : job.Notices, json => json.WriteNumber("rows", rows));
                 return ExitCodes.Passed;
             }, cancellation);

@@ -101,8 +101,8 @@ internal sealed class ValidateCommand
     private ValidationReport Split(ParseResult parsed, FrameContract contract, DatabaseInput? table, FrameValidationOptions options, CancellationToken cancellation)
     {
         source.RequireApart(parsed, parsed.GetValue(valid), parsed.GetValue(invalid));
-        using Output? kept = parsed.GetValue(valid) is { } validPath ? new Output(validPath, null) : null;
-        using Output? refused = parsed.GetValue(invalid) is { } invalidPath ? new Output(invalidPath, null) : null;
+        using Output? kept = parsed.GetValue(valid) is { } validPath ? new Output(validPath, null) { BeforeReplacing = () => source.SaveBadRows(parsed) } : null;
+        using Output? refused = parsed.GetValue(invalid) is { } invalidPath ? new Output(invalidPath, null) { BeforeReplacing = () => source.SaveBadRows(parsed) } : null;
         return Job.Run(options, job => Verbs.SplitIntoAsync(contract, table?.Source ?? source.Source(parsed), options, kept, refused, job), cancellation);
     }
 }

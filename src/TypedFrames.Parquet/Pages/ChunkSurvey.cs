@@ -27,6 +27,9 @@ internal static class ChunkSurvey
         // Runs and dictionaries make many values of few bytes, and at least one morsel has the average share of them.
         long morsels = (rows - 1) / ChunkLayout.MorselRows + 1;
         requireRoom(values / morsels * sizeof(int));
-        requireRoom(((stored[16] as ThriftStruct)?[1] as long? ?? 0) / morsels);
+
+        // Few writers say how long the text is. Failing that, the dictionary gives an estimate.
+        long nulls = (stored[12] as ThriftStruct)?[3] as long? ?? 0;
+        requireRoom(((stored[16] as ThriftStruct)?[1] as long?) / morsels ?? (long)Math.Min((double)(values - nulls) / morsels * pages.MeanEntryBytes, long.MaxValue / 2));
     }
 }

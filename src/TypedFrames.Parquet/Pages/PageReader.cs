@@ -37,6 +37,9 @@ internal sealed class PageReader(WatchedInput file, ChunkPlace chunk, Action<lon
         DataV2 = 3,
     }
 
+    /// <summary>Of the dictionary that was skipped, if there was one.</summary>
+    public int MeanEntryBytes { get; private set; }
+
     /// <summary>It lasts until the next is asked for.</summary>
     public Page Next(bool isOptional)
     {
@@ -80,6 +83,7 @@ internal sealed class PageReader(WatchedInput file, ChunkPlace chunk, Action<lon
         ThriftStruct header = ReadHeader();
         position += header.Size(3) <= file.Length - position ? header.Size(3) : throw PastTheEnd();
         requireRoom(header.Size(2));
+        MeanEntryBytes = (PageKind)header.Number(1) == PageKind.Dictionary ? header.Size(2) / Math.Max(header.Struct(7).Size(1), 1) : MeanEntryBytes;
         return (PageKind)header.Number(1) switch
         {
             PageKind.Data => header.Struct(5).Size(1),

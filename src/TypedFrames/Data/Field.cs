@@ -3,6 +3,15 @@ using TypedFrames.Text;
 
 namespace TypedFrames.Data;
 
+/// <summary>Decimal marks. The files of one table may have both.</summary>
+[Flags]
+internal enum FoundMarks
+{
+    None = 0,
+    Point = 1,
+    Comma = 2,
+}
+
 /// <summary>A column's name, type and nullability.</summary>
 internal sealed record Field(string Name, ColumnType Type, bool IsNullable = true)
 {
@@ -30,8 +39,8 @@ internal sealed record Field(string Name, ColumnType Type, bool IsNullable = tru
     /// <summary>How a reader found its dates or numbers to be written, if no format is declared.</summary>
     public Spelling? Spelling { get; init; }
 
-    /// <summary>Whether it is text, as written, of numbers that were read with a decimal comma.</summary>
-    public bool HasDecimalComma { get; init; }
+    /// <summary>For numbers that are kept as they were written, the decimal marks that they were read with.</summary>
+    public FoundMarks Marks { get; init; }
 
     /// <summary>Whether a reader found dashes or the like in the place of some of its numbers or dates.</summary>
     public bool HasNullMarks { get; init; }

@@ -19,7 +19,7 @@ internal sealed class AtomicFile : IDisposable
         target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
 
         // The rename would fail too, but only after another file had perhaps been replaced.
-        string folder = Directory.Exists(target) ? throw new IOException("It is a folder.") : Path.GetDirectoryName(target) ?? target;
+        string folder = IsFolder(target) ? throw new IOException("It is a folder.") : Path.GetDirectoryName(target) ?? target;
         draft = folder == "/dev" ? null : Path.Combine(folder, $".{Path.GetRandomFileName()}.part");
         var options = new FileStreamOptions
         {
@@ -76,4 +76,7 @@ internal sealed class AtomicFile : IDisposable
             File.Delete(draft);
         }
     }
+
+    // Unlike Directory.Exists, this throws for a name that is too long.
+    private static bool IsFolder(string path) => new FileInfo(path).Attributes is var found && found != (FileAttributes)(-1) && found.HasFlag(FileAttributes.Directory);
 }

@@ -34,6 +34,9 @@ internal sealed class Output : IDisposable
 
     public long RowCount { get; private set; }
 
+    /// <summary>Saves what must not be lost with the old file, once the new one is on the disk.</summary>
+    public Action? BeforeReplacing { get; init; }
+
     /// <summary>Writes all of a source, and gives its number of rows.</summary>
     public async ValueTask<long> CopyAsync(FrameSource source, Job job)
     {
@@ -117,7 +120,11 @@ internal sealed class Output : IDisposable
     });
 
     /// <summary>The second half: puts the file in place.</summary>
-    public ValueTask ReplaceAsync(Job job) => Guarded(() => file?.CommitAsync(job) ?? ValueTask.CompletedTask);
+    public ValueTask ReplaceAsync(Job job) => Guarded(() =>
+    {
+        BeforeReplacing?.Invoke();
+        return file?.CommitAsync(job) ?? ValueTask.CompletedTask;
+    });
 
     // Gzip that was not committed is left unfinished, so that no reader takes it for whole.
     public void Dispose()
@@ -132,12 +139,13 @@ internal sealed class Output : IDisposable
     private byte DelimiterFor(Field[] fields)
     {
         byte usual = Delimiters.For(options.Delimiter, name);
-        if (Array.Find(fields, field => field.HasDecimalComma && field.Type == ColumnType.String) is not { } marked)
+        Field? Having(FoundMarks mark) => Array.Find(fields, field => field.Marks.HasFlag(mark) && field.Type == ColumnType.String);
+        if (Having(FoundMarks.Comma) is not { } marked)
         {
             return usual;
         }
 
-        bool takesSemicolons = Format == FrameFormat.Csv && (usual == ';' || (usual == ',' && options.Delimiter is null));
+        bool takesSemicolons = Format == FrameFormat.Csv && Having(FoundMarks.Point) is null && (usual == ';' || (usual == ',' && options.Delimiter is null));
         string outcome = takesSemicolons ? "so the fields are separated by semicolons" : "which this file cannot show. Before you read it again, give that column a format in its contract, such as #.##0,0";
         remarkOnCommas = $"{name}: {Wording.Quote(marked.Name)} is written as it came, with a decimal comma, {outcome}.";
         return takesSemicolons ? (byte)';' : usual;

@@ -78,8 +78,8 @@ internal abstract class TableReader : IDisposable
     /// <summary>A column as <see cref="RawBatch.AsWritten"/> gives it.</summary>
     public abstract Field WrittenField(int column);
 
-    /// <summary>Whether any of a bound column has so far been found to have a decimal comma.</summary>
-    public virtual bool HasDecimalComma(int column) => false;
+    /// <summary>For each column, the decimal marks that it is read with, where those had to be found. It comes after binding.</summary>
+    public virtual ValueTask<FoundMarks[]> FindMarksAsync() => new(new FoundMarks[ColumnNames.Count]);
 
     /// <summary>What the source says a column is, before any row is read.</summary>
     public virtual Field DeclaredField(int column) => WrittenField(column);

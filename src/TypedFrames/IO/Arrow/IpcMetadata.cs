@@ -21,11 +21,12 @@ internal ref struct IpcMetadata(ReadOnlySpan<byte> bytes, string name, FrameRead
     private const int BlockSize = 24;
     private const int NodeSize = 16;
 
-    // A writer may store equal names once, so a schema can say more than its size, but not much.
+    // A writer may store equal names and metadata once, as Polars does an enum's values, so a schema can say more than its size.
     private const int MostSharing = 16;
+    private const int FreeSharing = 16 * 1024 * 1024;
 
     private readonly ReadOnlySpan<byte> bytes = bytes;
-    private long allowance = (long)bytes.Length * MostSharing;
+    private long allowance = (long)bytes.Length * MostSharing + FreeSharing;
     private int columns;
 
     /// <summary>Checks the first message of a stream, and gives the length of its body, which it lacks.</summary>

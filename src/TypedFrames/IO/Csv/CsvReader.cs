@@ -3,7 +3,6 @@ using System.Text.Unicode;
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
-using TypedFrames.Text;
 
 namespace TypedFrames.IO;
 
@@ -71,7 +70,7 @@ internal sealed class CsvReader : TableReader
 
     public override Field WrittenField(int column) => new(layout.Names[column], ColumnType.String);
 
-    public override bool HasDecimalComma(int column) => found.GetValueOrDefault(column)?.Spelling == NumberSpelling.Comma;
+    public override ValueTask<FoundMarks[]> FindMarksAsync() => new(survey.Marks);
 
     public override async ValueTask BindAsync((int Column, Field Field)[] bound, bool readsOthers)
     {

@@ -1,6 +1,8 @@
 using TypedFrames.Data;
 using TypedFrames.Foundation;
 using TypedFrames.Kernels;
+using TypedFrames.Shared;
+using TypedFrames.Text;
 
 namespace TypedFrames.IO;
 
@@ -10,6 +12,9 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
     private static readonly ReadPurpose UnderContract = new(UnderContract: true, KeepsRows: false);
 
     private readonly Field asText = new("", ColumnType.String) { NullValues = [.. options.NullValues] };
+
+    /// <summary>What <see cref="AdoptAsync"/> found in each column.</summary>
+    public FoundMarks[] Marks { get; } = new FoundMarks[layout.Names.Length];
 
     /// <summary>A type must hold for every row, so this reads them all, unless a sample is all that is asked for.</summary>
     public async ValueTask<(Field?[] Fields, bool IsSampled)> DescribeAsync(int[] columns, ReadPurpose purpose)
@@ -62,6 +67,7 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
         }
 
         SpellingVote[] votes = Vote(Head(UnderContract));
+        NoteMarks(open, votes);
         if (!input.IsAllHead)
         {
             // Where anything is foreign, a column that has shown nothing yet may be so too.
@@ -75,7 +81,17 @@ internal sealed class CsvSurvey(CsvReader reader, Input input, CsvLayout layout,
         }
 
         FormatChoice choice = Choice(spellings, () => LeaningOfHead(spellings));
-        return [.. bound, .. open.Select((wanted, at) => (wanted.Column, choice.Adopt(wanted.Field, votes[at])))];
+        (int Column, Field Field)[] adopted = [.. open.Select((wanted, at) => (wanted.Column, choice.Adopt(wanted.Field, votes[at])))];
+        NoteMarks(adopted, votes);
+        return [.. bound, .. adopted];
+    }
+
+    private void NoteMarks((int Column, Field Field)[] columns, SpellingVote[] votes)
+    {
+        foreach (((int column, Field field), SpellingVote vote) in columns.Zip(votes).Where(pair => pair.First.Field.Type.Is(TypeFamilies.Number)))
+        {
+            Marks[column] = field.Spelling == NumberSpelling.Comma ? FoundMarks.Comma : vote.HasEvidence ? FoundMarks.Point : FoundMarks.None;
+        }
     }
 
     // A sheet's numbers are invariant, whatever its text looks like.

@@ -79,7 +79,7 @@ internal sealed class JsonReader(Input input, FrameReadOptions options, SourceGu
         }
 
         // Every row has a cell for every key, so rows with keys of their own make a vast table of a small file.
-        Limits.RequireRoom(input.Length ?? long.MaxValue, longestBlock * shape.Members.Count * sizeof(long), Name, options);
+        Limits.RequireRoom(input.Length ?? long.MaxValue, longestBlock * shape.Members.Values.Sum(member => member.Cells) * sizeof(long), Name, options);
 
         // Writers leave out keys whose values are null, so a nullable column that no row has is still there.
         string[] keys = [.. shape.Members.Keys];

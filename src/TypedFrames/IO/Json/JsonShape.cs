@@ -20,6 +20,9 @@ internal sealed class JsonShape
     /// <summary>The keys of its objects, in the order in which they turn up.</summary>
     public OrderedDictionary<string, JsonShape> Members { get; } = [];
 
+    /// <summary>How many cells each row has here, whether or not it has a value. A list's items take room only where there are some.</summary>
+    public long Cells => Members.Count is > 0 and <= MostFields ? Members.Values.Sum(member => member.Cells) : 1;
+
     public void Add(JsonElement value, int mostKeys = MostFields)
     {
         switch (value.ValueKind)

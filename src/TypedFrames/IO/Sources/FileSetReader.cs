@@ -51,8 +51,19 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
 
     public override Field WrittenField(int column) => new(names[column], ColumnType.String);
 
-    // Files are bound as they are reached, so until then only their delimiter can tell.
-    public override bool HasDecimalComma(int column) => Holders(column).Any(member => member.CommaColumns?.Contains(column) ?? member.Head.Dialect.Delimiter == ';');
+    public override async ValueTask<FoundMarks[]> FindMarksAsync()
+    {
+        var marks = new FoundMarks[names.Count];
+        foreach (Member member in members.Where(member => member.Head.IsUntyped))
+        {
+            using TableReader reader = await ReopenAsync(member).ConfigureAwait(false);
+            await BindAsync(member, reader).ConfigureAwait(false);
+            FoundMarks[] own = await reader.FindMarksAsync().ConfigureAwait(false);
+            Array.ForEach([.. member.Places], place => marks[place.Key] |= own[place.Value]);
+        }
+
+        return marks;
+    }
 
     public override Field DeclaredField(int column) =>
         Holders(column).Select(member => member.Head.DeclaredField(member.Places[column])).DistinctBy(field => field.Type).ToArray() is [var only] ? only : WrittenField(column);
@@ -94,12 +105,7 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
         {
             TableReader reader = await ReopenAsync(member).ConfigureAwait(false);
             opened.Add(reader);
-            if (bound is not null)
-            {
-                await reader.BindAsync([.. bound.Where(wanted => member.Places.ContainsKey(wanted.Column)).Select(wanted => (member.Places[wanted.Column], wanted.Field))], readsOthers).ConfigureAwait(false);
-                member.CommaColumns = [.. member.Places.Where(place => reader.HasDecimalComma(place.Value)).Select(place => place.Key)];
-            }
-
+            await BindAsync(member, reader).ConfigureAwait(false);
             await foreach (RawBatch batch in reader.CutAsync(purpose).ConfigureAwait(false))
             {
                 yield return new Part(member, reader, batch) { Fraction = (at + batch.Fraction.GetValueOrDefault()) / members.Count };
@@ -179,6 +185,10 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
         Limits.RequireColumns(names.Count, name, options);
     }
 
+    private ValueTask BindAsync(Member member, TableReader reader) => bound is null
+        ? ValueTask.CompletedTask
+        : reader.BindAsync([.. bound.Where(wanted => member.Places.ContainsKey(wanted.Column)).Select(wanted => (member.Places[wanted.Column], wanted.Field))], readsOthers);
+
     private async ValueTask<TableReader> ReopenAsync(Member member)
     {
         TableReader reader = await OpenFileAsync(member.File, options, guide, job).ConfigureAwait(false);
@@ -200,8 +210,6 @@ internal sealed class FileSetReader(string name, FrameReadOptions options, Sourc
 
         /// <summary>Those columns in their own types.</summary>
         public Dictionary<int, Field?> Fields { get; } = [];
-
-        public int[]? CommaColumns { get; set; }
     }
 
     /// <summary>A batch of one file. One with no rows marks the file's end.</summary>

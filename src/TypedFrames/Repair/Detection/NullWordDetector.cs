@@ -40,6 +40,8 @@ internal static class NullWordDetector
 
     private static bool IsMark(string word) => word.AsSpan().Trim("-–—?*.").IsEmpty;
 
+    private static bool CouldBeCode(string text) => text.Length <= 4 && !text.Any(char.IsLower) && text != "MALE";
+
     private static IEnumerable<CountedValue> Others(CodedColumn column) => column.Present.Where(value => !CouldBeNull(value.Text));
 
     // A range such as 1-2 is a category, beside which None is one too.
@@ -60,7 +62,7 @@ internal static class NullWordDetector
 
             // Among short codes or regions, it is Namibia or North America.
             "NA" => shortest > 3 && !Others(column).Any(value => Regions.Contains(value.Text.Trim()))
-                && (shown.Contains(word) || (hasOthers && Others(column).Any(value => value.Text.Trim().Length > 4))),
+                && (shown.Contains(word) || (hasOthers && !Others(column).Any(value => CouldBeCode(value.Text.Trim())))),
             "?" => hasOthers && shortest > 1 && !words.Any(other => other.Text.Trim() is not ("?" or "") && IsMark(other.Text.Trim()) && !shown.Contains(other.Text.Trim())),
             _ => shown.Contains(word) && shortest > 3 && SeldomValues.Contains(word),
         };

@@ -14,9 +14,8 @@ internal sealed class RowSplitter
     private readonly ValidationRun run;
     private readonly int[] deciding;
     private readonly int[] columns;
-    private readonly Field[] added;
 
-    public RowSplitter(ValidationRun run, Job job)
+    private RowSplitter(ValidationRun run, FoundMarks[] marks, Job job)
     {
         this.run = run;
         deciding = [.. Enumerable.Range(0, run.Checks.Length).Where(at => run.Checks[at].Severity == CheckSeverity.Error)];
@@ -29,8 +28,9 @@ internal sealed class RowSplitter
 
         // Invalid rows may themselves be split again, so these names give way to the data's.
         string Free(string name) => names.Contains(name) ? Free("_" + name) : name;
-        added =
+        InvalidFields =
         [
+            .. columns.Select(column => run.Reader.WrittenField(column) with { Marks = marks[column] }),
             new(Free("_file"), ColumnType.String),
             new(Free("_line"), ColumnType.Int64),
             new(Free("_row"), ColumnType.Int64, IsNullable: false),
@@ -39,7 +39,9 @@ internal sealed class RowSplitter
         ];
     }
 
-    public Field[] InvalidFields => [.. columns.Select(column => run.Reader.WrittenField(column) with { HasDecimalComma = run.Reader.HasDecimalComma(column) }), .. added];
+    public Field[] InvalidFields { get; }
+
+    public static async ValueTask<RowSplitter> StartAsync(ValidationRun run, Job job) => new(run, await run.Reader.FindMarksAsync().ConfigureAwait(false), job);
 
     /// <summary>Splits the batch and disposes of it.</summary>
     public (Batch Valid, Batch Invalid) Split(Inspection inspection)

@@ -41,7 +41,7 @@ internal static class Verbs
         where TFrame : Frame => job.ObserveAsync("split", async () =>
     {
         using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job, holdsTable: true).ConfigureAwait(false);
-        var splitter = new RowSplitter(run, job);
+        RowSplitter splitter = await RowSplitter.StartAsync(run, job).ConfigureAwait(false);
         List<(Batch Valid, Batch Invalid)> parts = await job.MapAsync(run.InspectAsync(), splitter.Split).ToListAsync().ConfigureAwait(false);
         return new SplitResult<TFrame>(make(run.Fields, parts.Select(part => part.Valid)), new Frame(splitter.InvalidFields, parts.Select(part => part.Invalid)), run.Report());
     }, split => Observed(split.Report));
@@ -76,7 +76,7 @@ internal static class Verbs
         where TFrame : Frame
     {
         using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job).ConfigureAwait(false);
-        var splitter = new RowSplitter(run, job);
+        RowSplitter splitter = await RowSplitter.StartAsync(run, job).ConfigureAwait(false);
         SplitResult<TFrame> Result((Batch Valid, Batch Invalid) parts, ValidationReport report) =>
             new(make(run.Fields, [parts.Valid]), new Frame(splitter.InvalidFields, [parts.Invalid]), report);
         SplitResult<TFrame>? held = null;
@@ -109,7 +109,7 @@ internal static class Verbs
     public static async ValueTask<ValidationReport> SplitIntoAsync(FrameContract contract, FrameSource source, FrameValidationOptions options, Output? valid, Output? invalid, Job job)
     {
         using ValidationRun run = await StartKeepingAsync(contract, source, options, RunMode.Split, job).ConfigureAwait(false);
-        var splitter = new RowSplitter(run, job);
+        RowSplitter splitter = await RowSplitter.StartAsync(run, job).ConfigureAwait(false);
 
         // The invalid rows come first, so that no valid file is ever committed without them.
         (Output Output, bool IsValid)[] outputs = [.. new[] { (Output: invalid!, IsValid: false), (Output: valid!, IsValid: true) }.Where(target => target.Output is not null)];
