@@ -94,7 +94,7 @@ internal static class PatternRules
                 // In \c[ and \c\, the last character only names a control character.
                 i += pattern[i] == 'c' ? 1 : 0;
             }
-            else if (pattern[i] == '(')
+            else if (At(pattern, i) == '(')
             {
                 if (BalancingGroup.IsMatch(pattern, i))
                 {

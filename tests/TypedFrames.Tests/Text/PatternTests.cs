@@ -78,6 +78,10 @@ public class PatternTests
     }
 
     [Fact]
+    public void A_pattern_may_end_in_a_comment_that_ends_in_a_backslash() =>
+        Assert.Equal(1, Contract(@"columns: { a: { type: string, checks: [{ matches: '(?x)b #\' }] } }").Validate(Csv("a\nb\nc\n")).Checks.Sum(check => check.Failures));
+
+    [Fact]
     public void A_class_ends_where_Regex_ends_it()
     {
         var random = new Random(4);
