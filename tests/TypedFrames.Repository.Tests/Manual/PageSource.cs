@@ -25,7 +25,7 @@ internal static class PageSource
             statements.AppendLine($"#line default\n{(runs ? $"await At{block.Line}(); " : "")}async Task At{block.Line}() {{ await Task.CompletedTask;");
             foreach (MemberDeclarationSyntax member in SyntaxFactory.ParseCompilationUnit(block.Code).Members)
             {
-                string placed = $"#line {block.Line + block.Code[..member.FullSpan.Start].Count('\n')} \"{page.Name}\"\n{member.ToFullString()}\n";
+                string placed = $"#line {block.Line + block.Code.AsSpan(0, member.FullSpan.Start).Count('\n')} \"{page.Name}\"\n{member.ToFullString()}\n";
                 (member is BaseTypeDeclarationSyntax ? types : statements).Append(placed);
             }
 
