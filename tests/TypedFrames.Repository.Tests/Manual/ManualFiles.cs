@@ -83,7 +83,7 @@ public sealed class ManualFiles : IDisposable
         book.Save(part);
     }
 
-    private static Frame Sales(Random random) => Frame.From(Enumerable.Range(0, 300).Select(row => new
+    internal static Frame Sales(Random random) => Frame.From(Enumerable.Range(0, 300).Select(row => new
     {
         amount = Math.Round(20 + 80 * random.NextDouble(), 2),
         status = random.Next(5) == 0 ? "Refunded" : "Paid",
@@ -95,7 +95,7 @@ public sealed class ManualFiles : IDisposable
         remarks = $"call {random.Next(100)}",
     }));
 
-    private static Frame Homes(Random random) => Frame.From(Enumerable.Range(0, 200).Select(_ => 40 + 100 * random.NextDouble()).Select(area => new
+    internal static Frame Homes(Random random) => Frame.From(Enumerable.Range(0, 200).Select(_ => 40 + 100 * random.NextDouble()).Select(area => new
     {
         area,
         age = random.Next(60),

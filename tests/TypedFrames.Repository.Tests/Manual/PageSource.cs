@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
@@ -22,7 +23,7 @@ internal static class PageSource
         foreach (Block block in page.Blocks("csharp"))
         {
             bool runs = block.Mark != "server" && !Mistakes(block).Any();
-            statements.AppendLine($"#line default\n{(runs ? $"await At{block.Line}(); " : "")}async Task At{block.Line}() {{ await Task.CompletedTask;");
+            statements.AppendLine(CultureInfo.InvariantCulture, $"#line default\n{(runs ? $"await At{block.Line}(); " : "")}async Task At{block.Line}() {{ await Task.CompletedTask;");
             foreach (MemberDeclarationSyntax member in SyntaxFactory.ParseCompilationUnit(block.Code).Members)
             {
                 string placed = $"#line {block.Line + block.Code.AsSpan(0, member.FullSpan.Start).Count('\n')} \"{page.Name}\"\n{member.ToFullString()}\n";
